@@ -1,0 +1,1 @@
+"""Reads what engineers save: cases and their tables."""

@@ -1,0 +1,114 @@
+"""A case that has been read: what it gives and adopts, as typed and as understood."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+import numpy as np
+
+from normcalc.cases.model import CaseFile
+from normcalc.cases.tables import GivenRow
+from normcalc.diagnostics import Diagnostic, Span, listed
+from normcalc.language.model import Input
+from normcalc.literals import Literal
+from normcalc.plan import Cell, Field, Plan, Rows
+from normcalc.runtime.faults import Missing
+from normcalc.runtime.inputs import Adoption, Inputs
+
+
+@dataclass
+class Adopted:
+    """One value, or one for each row: in the table's order, or for the rows that are named."""
+
+    values: list[Literal | None]
+    rows: list[str] | None = None
+    span: Span | None = None
+
+
+@dataclass
+class Case:
+    plan: Plan
+    file: CaseFile
+    values: dict[str, Literal] = field(default_factory=dict)
+    tables: dict[str, list[GivenRow]] = field(default_factory=dict)
+    adopted: dict[str, Adopted] = field(default_factory=dict)
+    notices: list[Diagnostic] = field(default_factory=list)
+    # The files that it was read from.
+    paths: list[Path] = field(default_factory=list)
+
+    def column(self, name: str) -> list[Cell]:
+        node = self.plan.nodes[name]
+        if isinstance(node, Field) and node.cells is not None:
+            return list(node.cells)
+        return [row.cells[name].value if name in row.cells else None for row in self.tables.get(node.table or "", ())]
+
+    def labels(self, table: str) -> list[str]:
+        """The names of the rows that the case gives; a row with none goes by its number."""
+        names = (row.cells.get(f"{table}.name") for row in self.tables.get(table, ()))
+        return [str(name.value if name else number) for number, name in enumerate(names, 1)]
+
+    def inputs(self) -> Inputs:
+        inputs = Inputs(1, list(self.plan.texts))
+        for name, literal in self.values.items():
+            inputs.values[name] = np.float64(inputs.encode(literal.value))
+        for table in self.plan.tables():
+            if table.name in self.tables:
+                inputs.row_counts[table.name] = len(self.tables[table.name])
+                for name in table.columns:
+                    inputs.values[name] = np.array([inputs.encode(cell) for cell in self.column(name)], np.float64)
+        for name, adopted in self.adopted.items():
+            numbers = np.array([inputs.encode(value.value if value else None) for value in adopted.values], np.float64)
+            rows = None if adopted.rows is None else tuple(adopted.rows)
+            inputs.adopted[name] = Adoption(numbers if self.plan.nodes[name].table else numbers[0], rows, adopted.span)
+        return inputs
+
+    def missing(self, missing: list[Missing]) -> Iterator[Diagnostic]:
+        """One message for all the inputs that the case lacks, and one for each table with empty cells."""
+        order = list(self.plan.nodes)
+        for table in dict.fromkeys(sorted((item.node.table or "" for item in missing), key=bool)):
+            items = sorted(
+                (item for item in missing if (item.node.table or "") == table), key=lambda i: order.index(i.node.name)
+            )
+            names = listed((f"`{item.node.name.rpartition('.')[2]}`" for item in items), 100)
+            notes = tuple(map(self._about, items))
+            if table:
+                span = self.tables[table][min(min(item.positions) for item in items)].span
+                yield Diagnostic(f"rows of {table} lack {names}", span, notes=notes)
+            else:
+                yield Diagnostic(
+                    f"missing input{'s' * (len(items) > 1)} {names}",
+                    self._inputs_key(),
+                    notes=(*notes, *self._also_lacking(missing)),
+                )
+
+    def _also_lacking(self, missing: list[Missing]) -> list[str]:
+        """Which branches are taken is not known until the missing inputs are given."""
+        known = {*self.values, *self.tables, *(item.node.name for item in missing)}
+        names = [
+            f"`{name}`"
+            for name, node in self.plan.nodes.items()
+            if name in self.plan.reached and name not in known and not node.table
+            if isinstance(node.entry, Input) and not node.entry.optional and not node.entry.default
+        ]
+        return [f"not given either, and may be needed too: {listed(names, 100)}"] if names else []
+
+    def _inputs_key(self) -> Span | None:
+        span = (self.file.inputs or self.file).span
+        if span and (start := span.source.text.rfind("inputs", 0, span.start)) >= 0:
+            return Span(span.source, start, start + len("inputs"))
+        return span
+
+    def _about(self, item: Missing) -> str:
+        node = item.node
+        if isinstance(node, Rows):
+            form = f"a table of {listed(name.partition('.')[2] for name in node.columns)}"
+        else:
+            form = listed(node.choices, last="or") or (f"in {node.unit.text}" if node.unit.text else "")
+        rows = ""
+        if node.table:
+            labels = [self.labels(node.table)[place] for place in sorted(item.positions)]
+            rows = f"row{'s' * (len(labels) > 1)} {listed(labels)}"
+        needed = f"needed by {item.needed_by.cited}" if item.needed_by else ""
+        return f"{node.name}: {'; '.join(filter(None, (node.entry.title.say(), form, rows, needed)))}".rstrip(": ")

@@ -1,0 +1,59 @@
+"""Changes one input, cell or adopted value of a case: `flow`, `pipes.bore[riser]`."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+
+from normcalc.cases.case import Adopted
+from normcalc.cases.reader import CaseReader
+from normcalc.diagnostics import Source, Span, error, suggestion
+from normcalc.language.nodes import Scalar
+from normcalc.literals import read_literal
+from normcalc.plan import Computed, Field
+
+
+def apply_setting(reader: CaseReader, setting: str) -> None:
+    """`setting` is NAME=VALUE, as on the command line. An empty value takes the old one away."""
+    source = Source("--set", setting)
+    match = re.fullmatch(r"\s*([^=\[]+?)\s*(?:\[(.*?)\])?\s*=\s*(.*?)\s*", setting, re.DOTALL)
+    if not match:
+        raise error("a setting is NAME=VALUE, or TABLE.COLUMN[ROW]=VALUE", Span(source, 0, len(setting)))
+    name, row, value = (
+        Scalar(match[part] or "", Span(source, *match.span(part if match[part] else 1))) for part in (1, 2, 3)
+    )
+    node = reader.plan.nodes.get(name.text)
+    if node is None and "." in name.text:
+        raise error(f"unknown name `{name.text}`{suggestion(name.text, reader.plan.nodes)}", name.span)
+    if node is None or node.table is None:
+        if row.text:
+            raise error(f"`{name.text}` has no rows", row.span)
+        if isinstance(node, Computed):
+            reader.adopt(name, value)
+        else:
+            reader.give(name, value, Path())
+    elif not row.text:
+        raise error(f"`{name.text}` has a value for each row of {node.table}: write {name.text}[ROW]=VALUE", name.span)
+    elif isinstance(node, Computed):
+        _adopt_row(reader, node, row, value)
+    elif isinstance(node, Field) and node.cells is None:
+        labels = reader.case.labels(node.table)
+        if row.text not in labels:
+            raise error(f"{node.table} has no row `{row.text}`{suggestion(row.text, labels)}", row.span)
+        cells = reader.case.tables[node.table][labels.index(row.text)].cells
+        cells.pop(node.name, None)
+        if not value.is_null:
+            cells[node.name] = read_literal(node, value)
+    else:
+        raise error(f"`{name.text}` is part of the standard, not of the case", name.span)
+
+
+def _adopt_row(reader: CaseReader, node: Computed, row: Scalar, value: Scalar) -> None:
+    earlier = reader.case.adopted.get(node.name, Adopted([], []))
+    rows = reader.case.labels(node.table or "") if earlier.rows is None else earlier.rows
+    if len(rows) != len(earlier.values):
+        raise error(f"`{node.name}` is adopted as a list that does not match the rows of {node.table}", earlier.span)
+    values = dict(zip(rows, earlier.values, strict=True)) | {
+        row.text: None if value.is_null else read_literal(node, value)
+    }
+    reader.case.adopted[node.name] = Adopted(list(values.values()), list(values), row.span)

@@ -1,0 +1,52 @@
+"""Delimited text as rows of cells, each with its place."""
+
+from __future__ import annotations
+
+import csv
+import io
+import itertools
+import re
+from collections.abc import Callable, Iterator
+
+from normcalc.diagnostics import Source, Span, error
+from normcalc.language.nodes import Scalar
+
+Grid = list[list[Scalar]]
+
+# A title and notes may stand above the header.
+MOST_TITLE_ROWS = 30
+
+
+def _rows(source: Source, delimiter: str) -> Iterator[list[Scalar]]:
+    text = source.text
+    stream = io.StringIO(text)
+    reader = csv.reader(stream, delimiter=delimiter, skipinitialspace=True, strict=True)
+    position = 0
+    try:
+        for row in reader:
+            end, cells = stream.tell(), []
+            for cell in (cell.strip() for cell in row):
+                found = text.find(cell, position, end)
+                start = min(position, end - 1) if found < 0 else found
+                cells.append(Scalar(cell, Span(source, start, start + len(cell)), True))
+                position = start + len(cell) + 1
+            position = end
+            if any(cell.text for cell in cells):
+                yield cells
+    except csv.Error as failure:
+        raise error(
+            f"cannot read this row ({failure}); is a quote left open?", Span(source, position, position + 1)
+        ) from None
+
+
+def delimited(source: Source, is_heading: Callable[[str], bool]) -> Grid:
+    """Splits at the delimiter that reveals most headings. A comma comes last, as it may be a decimal mark."""
+    if stated := re.match(r'"?sep=(.)"?\n', source.text):
+        return list(_rows(source, stated[1]))[stated[1] != "=" :]
+
+    def headings(delimiter: str) -> int:
+        lines = itertools.islice(filter(str.strip, io.StringIO(source.text)), MOST_TITLE_ROWS)
+        rows = (next(csv.reader([line[:100_000]], delimiter=delimiter, skipinitialspace=True)) for line in lines)
+        return max((sum(map(is_heading, row)) for row in rows), default=0)
+
+    return list(_rows(source, max(";\t,|", key=headings)))

@@ -1,0 +1,33 @@
+"""What a case file may hold. An example is a case with a title and the numbers that a text prints for it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from normcalc.language.nodes import Node, Scalar
+from normcalc.language.shapes import FLAG, FORMAT, NODE, STRING, TEXT, WORD, Record, Text, key, list_of, record
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Expectation(Record):
+    at: str = key(STRING, "Where the text prints it", "")
+    value: Scalar | None = key(WORD, "The rule whose value is printed")
+    printed: Node | None = key(NODE, "The printed value; on rows, a list or a mapping by row name")
+    within: Scalar | None = key(WORD, "The tolerance, in the rule's unit")
+    relative: Scalar | None = key(WORD, "The tolerance, as a share of the printed value")
+    check: Scalar | None = key(WORD, "The check whose verdict is printed")
+    passed: bool | None = key(FLAG, "The printed verdict")
+    erratum: Text = key(TEXT, "Why print and arithmetic differ; it is a failure if they no longer do", Text())
+    recomputed: Node | None = key(NODE, "For an erratum, the value that the arithmetic gives")
+    note: Text = key(TEXT, "Anything else a reader should know", Text())
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class CaseFile(Record):
+    format: int = key(FORMAT, "The version of this file's format", 1)
+    title: Text = key(TEXT, "What the case is", Text())
+    note: Text = key(TEXT, "What a reader should know about it", Text())
+    procedure: Scalar | None = key(WORD, "STANDARD/PROCEDURE, or STANDARD@EDITION/PROCEDURE")
+    inputs: Node | None = key(NODE, "Values with their units; a table is a list of rows or the name of a file")
+    adopt: Node | None = key(NODE, "Values chosen in place of computed ones")
+    expect: tuple[Expectation, ...] = key(list_of(record(Expectation)), "What `normcalc test` compares", ())

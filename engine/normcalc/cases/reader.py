@@ -1,0 +1,173 @@
+"""Reads a case against the procedure that it is for."""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Iterator, Mapping
+from pathlib import Path
+
+from normcalc.cases.case import Adopted, Case
+from normcalc.cases.grids import delimited
+from normcalc.cases.headings import Headings
+from normcalc.cases.model import CaseFile
+from normcalc.cases.tables import GivenRow, TableReader
+from normcalc.diagnostics import Diagnostic, Problems, Span, error, suggestion
+from normcalc.files import read_source
+from normcalc.language.model import Input
+from normcalc.language.nodes import Items, Node, Pairs, Scalar, compose, from_python, is_null
+from normcalc.language.shapes import pairs_of, record, scalar_of
+from normcalc.literals import read_literal
+from normcalc.plan import Computed, Plan, Rows
+from normcalc.units.quantities import decimal_mark_of
+
+CaseSource = str | os.PathLike[str] | Mapping[str, object]
+
+_CASE_FILE = record(CaseFile)
+
+
+def open_case(case: CaseSource) -> tuple[CaseFile, Path]:
+    """The case as it is written, and the folder that its paths start from."""
+    problems = Problems()
+    if isinstance(case, str | os.PathLike):
+        root, folder = compose(read_source(Path(case)), problems), Path(case).parent
+    else:
+        root, folder = from_python(case), Path()
+    if not isinstance(root, Pairs):
+        raise error("a case is a mapping with `procedure` and `inputs`", root.span)
+    file: CaseFile = _CASE_FILE.read(root, "a case", problems)
+    problems.raise_any()
+    return file, folder
+
+
+class CaseReader:
+    def __init__(self, plan: Plan, file: CaseFile) -> None:
+        self.plan, self.case, self.problems = plan, Case(plan, file), Problems()
+        given = (node for node in plan.nodes.values() if isinstance(node.entry, Input) and not node.table)
+        self.headings = Headings(given, "input")
+        # A case is typed by hand, so a point elsewhere in it does not prove that a comma marks thousands.
+        texts = (text for node in (file.inputs, file.adopt) if node and node.span for text in _texts(node))
+        self.decimal_mark = "," if decimal_mark_of(text for text in texts if "," in text) else None
+
+    def read(self, folder: Path) -> None:
+        seen = set()
+        for word, value in pairs_of(self.case.file.inputs, "inputs").values():
+            with self.problems.gathering():
+                name = self.give(word, value, folder)
+                if name in seen:
+                    raise error(f"`{name}` is given twice", word.span)
+                seen.add(name)
+        for word, value in pairs_of(self.case.file.adopt, "adopt").values():
+            with self.problems.gathering():
+                self.adopt(word, value)
+
+    def finish(self) -> Case:
+        self.problems.raise_any()
+        for table in self.plan.tables():
+            if table.name in self.case.tables:
+                self._check_rows(table, self.case.tables[table.name])
+        self.problems.raise_any()
+        return self.case
+
+    def give(self, word: Scalar, value: Node, folder: Path) -> str:
+        if word.text not in self.headings.exact and (
+            word.text in self.plan.nodes or word.text in self.plan.other_rules
+        ):
+            computed = isinstance(self.plan.nodes.get(word.text), Computed)
+            advice = (
+                "it is computed here; to choose its value, put it under `adopt`"
+                if computed
+                else "the case cannot give it"
+            )
+            raise error(f"`{word.text}` is not an input of {self.plan.full_name}: {advice}", word.span)
+        node, unit = self.headings.match(word)
+        self.case.values.pop(node.name, None)
+        self.case.tables.pop(node.name, None)
+        if is_null(value):
+            return node.name
+        if isinstance(node, Rows):
+            self.case.tables[node.name] = self._rows(node, value, folder)
+        else:
+            self.case.values[node.name] = read_literal(node, scalar_of(value, node.name), unit, self.decimal_mark)
+        if node.name not in self.plan.reached:
+            self.case.notices.append(
+                Diagnostic(f"{self.plan.full_name} does not use `{node.name}`", word.span, severity="note")
+            )
+        return node.name
+
+    def _rows(self, table: Rows, value: Node, folder: Path) -> list[GivenRow]:
+        reader = TableReader(self.plan, table, self.problems, self.case.notices)
+        if isinstance(value, Pairs):
+            raise error(
+                f"`{table.name}` is a table: give a list of rows, each starting with `- `, or a file's name", value.span
+            )
+        if isinstance(value, Items):
+            rows = reader.listed_rows(value, self.decimal_mark)
+        else:
+            path = folder / value.text.replace("\\", "/")
+            self.case.paths.append(path)
+            source = read_source(path, value.span)
+            rows = reader.grid_rows(delimited(source, reader.headings.knows), Span(source, 0, 0))
+        if not rows and not getattr(table.entry, "optional", False):
+            raise error(f"the table `{table.name}` has no rows", value.span)
+        return rows
+
+    def rule_named(self, word: Scalar) -> Computed:
+        node = self.plan.nodes.get(word.text)
+        if isinstance(node, Computed):
+            return node
+        if node is not None:
+            raise error(f"`{word.text}` is not a rule, so it cannot be adopted; inputs go under `inputs`", word.span)
+        if word.text in self.plan.other_rules:
+            raise error(f"cannot adopt `{word.text}`: {self.plan.full_name} does not use it", word.span)
+        rules = [name for name, node in self.plan.nodes.items() if isinstance(node, Computed)]
+        raise error(f"cannot adopt an unknown rule `{word.text}`{suggestion(word.text, rules)}", word.span)
+
+    def adopt(self, word: Scalar, value: Node) -> None:
+        node = self.rule_named(word)
+        self.case.adopted.pop(node.name, None)
+        if is_null(value):
+            return
+        if node.table and isinstance(value, Scalar):
+            raise error(
+                f"`{node.name}` has a value for each row of {node.table}: give a list, or values by row name",
+                value.span,
+            )
+        cells, rows = [value], None
+        if node.table and isinstance(value, Pairs):
+            cells, rows = [cell for _, cell in value.pairs.values()], list(value.pairs)
+        elif node.table and isinstance(value, Items):
+            cells = value.items
+        values = [
+            None if is_null(c) else read_literal(node, scalar_of(c, node.name), None, self.decimal_mark) for c in cells
+        ]
+        self.case.adopted[node.name] = Adopted(values, rows, word.span)
+
+    def _check_rows(self, table: Rows, rows: list[GivenRow]) -> None:
+        seen = set()
+        for row in rows:
+            if name := row.cells.get(f"{table.name}.name"):
+                if name.value in seen:
+                    self.problems.add(f"two rows of {table.name} are named `{name.value}`", name.typed.span)
+                seen.add(name.value)
+        for link, parent in table.links.items():
+            column, names = (
+                f"{table.name}.{link}",
+                dict.fromkeys(str(n) for n in self.case.column(f"{parent}.name") if n),
+            )
+            for row in rows:
+                if (cell := row.cells.get(column)) is None:
+                    self.problems.add(
+                        f"this row of {table.name} lacks `{link}`, the row of {parent} that it belongs to", row.span
+                    )
+                elif cell.value not in names:
+                    hint = suggestion(str(cell.value), names)
+                    self.problems.add(f"{parent} has no row `{cell.value}`{hint}", cell.typed.span)
+
+
+def _texts(node: Node) -> Iterator[str]:
+    if isinstance(node, Scalar):
+        yield node.text
+    elif isinstance(node, Items):
+        yield from (text for item in node.items for text in _texts(item))
+    else:
+        yield from (text for key, (_, item) in node.pairs.items() if key != "name" for text in _texts(item))

@@ -1,0 +1,35 @@
+"""`normcalc list` and `normcalc show`."""
+
+from __future__ import annotations
+
+import click
+
+from normcalc.cli.contents import list_lines, procedure_lines, standard_lines
+from normcalc.cli.options import echo, language_option, standards_option
+from normcalc.diagnostics import Problems, diagnostics_of
+from normcalc.library import find_plan, open_catalog
+
+
+@click.command("list")
+@language_option
+@standards_option
+def list_command(language: str, folders: tuple[str, ...]) -> None:
+    """List the standards and their procedures."""
+    catalog, problems = open_catalog(folders), Problems()
+    echo(list_lines(catalog, language, problems))
+    problems.found += [found for _, failure in catalog.broken for found in diagnostics_of(failure)]
+    problems.raise_any()
+
+
+@click.command("show", short_help="Describe a standard or a procedure.")
+@click.argument("name", metavar="STANDARD[/PROCEDURE]")
+@click.option("--rules", is_flag=True, help="For a procedure, add every rule with its formula and notes.")
+@language_option
+@standards_option
+def show_command(name: str, rules: bool, language: str, folders: tuple[str, ...]) -> None:
+    """Describe a standard, or a procedure's inputs, outputs and checks."""
+    catalog = open_catalog(folders)
+    if "/" in name:
+        echo(procedure_lines(find_plan(catalog, name), language, rules))
+    else:
+        echo(standard_lines(catalog.chain(name), language))

@@ -1,0 +1,130 @@
+"""What is installed, as text: standards, their procedures, and a procedure's inputs and rules."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator
+
+import click
+
+from normcalc.cli.layout import columns, paragraph
+from normcalc.diagnostics import Problems, listed
+from normcalc.language.catalog import Catalog, Chain
+from normcalc.language.model import Branch, Function, Input, Rule
+from normcalc.language.standard import load_standard
+from normcalc.literals import LIMITS
+from normcalc.plan import Computed, Field, Node, Plan, Requirement, Rows
+
+
+def _heading(text: str) -> Iterator[str]:
+    yield from ("", click.style(text, bold=True))
+
+
+def list_lines(catalog: Catalog, language: str, problems: Problems) -> Iterator[str]:
+    for edition in sorted(catalog.editions, key=lambda edition: edition.name):
+        with problems.gathering():
+            standard = load_standard(catalog.chain(edition.name), problems)
+            yield click.style(edition.name, bold=True)
+            yield from paragraph(standard.header.title.say(language), 2) if standard.header.title else ()
+            yield from columns(
+                [[name, p.title.say(language)] for name, p in standard.names.procedures.items()], "<*", 4
+            )
+
+
+def standard_lines(chain: Chain, language: str) -> Iterator[str]:
+    problems = Problems()
+    standard = load_standard(chain, problems)
+    problems.raise_any()
+    yield click.style(" extends ".join(edition.name for edition in reversed(chain)), bold=True)
+    for text in filter(None, (standard.header.title, standard.header.note)):
+        yield from paragraph(text.say(language))
+    yield from _heading("Procedures")
+    yield from columns([[name, p.title.say(language)] for name, p in standard.names.procedures.items()], "<*")
+    if examples := chain[-1].examples:
+        yield from _heading("Examples")
+        yield from paragraph(", ".join(examples), 2)
+    yield from ("", f"For a procedure's inputs and rules: normcalc show {standard.header.id}/PROCEDURE")
+
+
+def procedure_lines(plan: Plan, language: str, rules: bool) -> Iterator[str]:
+    yield click.style(f"{plan.standard.id}@{plan.standard.edition}/{plan.name}", bold=True)
+    for text in filter(None, (plan.procedure.title, plan.procedure.note)):
+        yield from paragraph(text.say(language))
+    used = [node for name, node in plan.nodes.items() if name in plan.reached]
+    yield from _heading("Inputs")
+    yield from columns(list(_input_rows(plan, used, language)), "<<*")
+    yield from _heading("Outputs")
+    outputs = (plan.nodes[name] for name in plan.outputs)
+    yield from columns([[n.name, n.unit.text, n.entry.clause, n.entry.title.say(language)] for n in outputs], "<<<*")
+    if plan.checks:
+        yield from _heading("Checks")
+        for node in used:
+            if isinstance(node, Requirement) and node.entry.require:
+                yield from _entry_lines(node, language, f", {node.entry.level}")
+                yield from _formula_lines([Branch(when=node.entry.when, formula=node.entry.require)], "")
+    if not rules:
+        yield from ("", "For every rule with its formula, add --rules.")
+        return
+    yield from _heading("Rules")
+    for node in sorted(
+        (node for node in used if isinstance(node, Computed)), key=lambda n: clause_order(n.entry.clause)
+    ):
+        yield from _entry_lines(node, language, f", in {node.unit.text}" if node.unit.text else "")
+        yield from _rule_lines(node.entry, language)
+    yield from _heading("Functions") if plan.functions else ()
+    for name, function in plan.functions.items():
+        yield from paragraph(
+            f"{name}({', '.join(word.text for word in function.arguments)}), clause {function.clause}", 2
+        )
+        yield from _rule_lines(function, language)
+
+
+def clause_order(clause: str) -> list[tuple[int, int | str]]:
+    return [(0, int(part)) if part.isdecimal() else (1, part) for part in re.findall(r"\d{1,9}|[^\W\d]+", clause)]
+
+
+def _input_rows(plan: Plan, used: list[Node], language: str) -> Iterator[list[str]]:
+    for node in used:
+        if isinstance(node.entry, Input) and not node.table:
+            yield [node.name, "table" if isinstance(node, Rows) else node.unit.text, _about(node, language)]
+            for name in node.columns if isinstance(node, Rows) else ():
+                column, short = plan.nodes[name], name.partition(".")[2]
+                if name in plan.reached or short == "name" or short in getattr(node, "links", ()):
+                    yield [f"  {short}", column.unit.text, _about(column, language)]
+
+
+def _about(node: Node, language: str) -> str:
+    entry, parts = node.entry, [node.entry.title.say(language)]
+    if isinstance(node, Field):
+        parts += [listed(node.choices, 100, "or") or ("true or false" if node.kind == "truth" else "")]
+        parts += [f"{LIMITS[limit][1]} {bound:g}" for limit, bound in node.limits]
+        parts += [f"a row of {node.entry.row_of.text}"] if node.entry.row_of else []
+        parts += [f"default {node.entry.default.text}"] if node.entry.default else []
+    return "; ".join(filter(None, [*parts, "optional" if getattr(entry, "optional", False) else ""]))
+
+
+def _entry_lines(node: Node, language: str, more: str) -> Iterator[str]:
+    entry = node.entry
+    cited = (f", clause {entry.clause}" if entry.clause else "") + (f" ({entry.equation})" if entry.equation else "")
+    yield from paragraph(f"{node.name.removeprefix('check ')}{cited}{more}", 2)
+    yield from paragraph(": ".join(filter(None, (entry.symbol, entry.title.say(language)))), 6) if entry.title else ()
+
+
+def _formula_lines(branches: list[Branch], sign: str) -> Iterator[str]:
+    for branch in branches:
+        when = f", when {branch.when.text}" if branch.when else ", otherwise" if len(branches) > 1 else ""
+        equation = f"  ({branch.equation})" if branch.equation else ""
+        yield from paragraph(f"{sign}{branch.formula.text if branch.formula else ''}{when}{equation}", 6)
+
+
+def _rule_lines(entry: Rule | Function, language: str) -> Iterator[str]:
+    yield from _formula_lines(list(entry.cases) or ([Branch(formula=entry.formula)] if entry.formula else []), "= ")
+    if isinstance(entry, Rule):
+        for key in ("when", "solve", "minimize", "maximize", "start", "until", "tolerance", "otherwise"):
+            if given := getattr(entry, key):
+                yield from paragraph(f"{key}: {given.text}", 6)
+        if entry.between:
+            root = f", the {entry.root}" if entry.root else ""
+            yield from paragraph(f"between: {' and '.join(end.text for end in entry.between)}{root}", 6)
+    for key, text in (("note", entry.note), ("erratum", entry.erratum)):
+        yield from paragraph(f"{key}: {text.say(language)}", 6) if text else ()

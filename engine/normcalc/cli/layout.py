@@ -1,0 +1,49 @@
+"""Plain-text columns and paragraphs that fit a terminal or a pipe."""
+
+from __future__ import annotations
+
+import shutil
+import sys
+import textwrap
+from collections.abc import Sequence
+
+from normcalc.diagnostics import printable
+
+GAP = "  "
+
+
+def page_width() -> int:
+    return min(max(shutil.get_terminal_size().columns, 60), 120) if sys.stdout.isatty() else 80
+
+
+def wrapped(text: str, width: int, cut: bool = True) -> list[str]:
+    return textwrap.wrap(printable(text), width, break_on_hyphens=False, break_long_words=cut) or [""]
+
+
+def paragraph(text: str, indent: int = 0) -> list[str]:
+    return [" " * indent + line for line in wrapped(text, page_width() - indent, cut=False)]
+
+
+def columns(rows: Sequence[Sequence[str]], align: str, indent: int = 2) -> list[str]:
+    """`align` has a sign for each column: `<` or `>`, or `*` for text that is wrapped to make the rest fit."""
+    widths = [max((len(row[place]) for row in rows), default=0) for place in range(len(align))]
+    flexible = [place for place, sign in enumerate(align) if sign == "*"]
+    while flexible and indent + sum(width + len(GAP) for width in widths if width) - len(GAP) > page_width():
+        widest = max(flexible, key=widths.__getitem__)
+        if widths[widest] <= 14:
+            break
+        widths[widest] -= 1
+    lines = []
+    for row in rows:
+        cells = [
+            wrapped(cell, max(width, 1)) if sign == "*" else [printable(cell).replace("\n", " ")]
+            for cell, width, sign in zip(row, widths, align, strict=True)
+        ]
+        for line in range(max(map(len, cells))):
+            parts = [
+                f"{cell[line] if line < len(cell) else '':{sign.replace('*', '<')}{width}}"
+                for cell, width, sign in zip(cells, widths, align, strict=True)
+                if width
+            ]
+            lines.append((" " * indent + GAP.join(parts)).rstrip())
+    return lines

@@ -1,0 +1,23 @@
+"""What the commands share: options, output and exit statuses."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+
+import click
+
+from normcalc.language.shapes import LANGUAGES
+
+FAILED = 1
+REFUSED = 2
+
+standards_option = click.option(
+    "--standards", "folders", multiple=True, metavar="DIR", help="Also use the standards in this folder."
+)
+language_option = click.option(
+    "--lang", "language", type=click.Choice(LANGUAGES), default="en", help="The language of titles and results."
+)
+
+
+def echo(lines: Iterable[str]) -> None:
+    click.echo("\n".join(lines))

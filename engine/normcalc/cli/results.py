@@ -1,0 +1,164 @@
+"""A run as text: its result tables, its checks, then any advice."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import click
+
+from normcalc.cli.layout import columns, page_width, paragraph, wrapped
+from normcalc.diagnostics import printable
+from normcalc.phrases import say
+from normcalc.plan import Requirement
+from normcalc.runs import Run
+from normcalc.summary import Column, Finding, Sheet, Summary
+
+_MOST_LABEL = 24
+
+
+def result_lines(run: Run, language: str) -> list[str]:
+    summary, plan = Summary(run, language), run.plan
+    titles = (plan.standard.title, plan.procedure.title, run.case.file.title)
+    lines = [line for title in titles if title for line in paragraph(title.say(language))]
+    lines.append(f"{plan.standard.id}@{plan.standard.edition}/{plan.name}")
+    sheets = summary.sheets()
+    for sheet in sheets:
+        caption = paragraph(sheet.caption or say("Results", language))
+        lines += [
+            "",
+            *map(_bold, caption),
+            *(_table(sheet, language) if sheet.table else _single_values(sheet, language)),
+        ]
+    lines += _adopted(summary, sheets)
+    findings = [
+        finding for check in run.checks if check.entry.level != "precondition" for finding in summary.findings(check)
+    ]
+    mandatory = [finding for finding in findings if finding.check.entry.level == "mandatory"]
+    if mandatory:
+        lines += ["", *_checks(mandatory, language)]
+    if advice := [finding for finding in findings if finding.check.entry.level == "advice" and finding.holds is False]:
+        lines += ["", _bold(say("Advice", language)), *_advice(advice, language)]
+    return [*lines, "", _verdict(mandatory, language)]
+
+
+def _bold(text: str) -> str:
+    return click.style(text, bold=True)
+
+
+def _marked(column: Column) -> list[str]:
+    pad = " " if any(column.adopted) else ""
+    return [cell + ("*" if adopted else pad) for cell, adopted in zip(column.cells, column.adopted, strict=True)]
+
+
+def _single_values(sheet: Sheet, language: str) -> list[str]:
+    clause = say("clause", language)
+    rows = [[c.heading, _marked(c)[0], c.unit, f"{clause} {c.clause}" if c.clause else ""] for c in sheet.columns]
+    return columns(rows, "*><<")
+
+
+def _table(sheet: Sheet, language: str) -> Iterator[str]:
+    """Columns that do not fit beside the others continue below."""
+    totals = [say("Total", language)] if any(column.total for column in sheet.columns) else []
+    labels = [label if len(label) <= _MOST_LABEL else label[: _MOST_LABEL - 1] + "…" for label in sheet.labels]
+    first = _stack(sheet.row_heading, ["", say("clause", language)], labels + totals)
+    stacks = [_stack(c.heading, [c.unit, c.clause], _marked(c) + [c.total] * len(totals)) for c in sheet.columns]
+    gap = 1 if sum(s[0] + 2 for s in stacks) > page_width() - first[0] >= sum(s[0] + 1 for s in stacks) else 2
+    while stacks:
+        block = [first, stacks.pop(0)]
+        while stacks and sum(stack[0] + gap for stack in block) + stacks[0][0] <= page_width():
+            block.append(stacks.pop(0))
+        height = max(len(stack[1]) for stack in block)
+        grid = [[*[""] * (height - len(head)), *head, "-" * width, *body] for width, head, body in block]
+        for row in zip(*grid, strict=True):
+            cells = [
+                row[0].ljust(first[0]),
+                *(cell.rjust(stack[0]) for cell, stack in zip(row[1:], block[1:], strict=True)),
+            ]
+            if line := (" " * gap).join(cells).rstrip():
+                yield line
+        if stacks:
+            yield ""
+    if sheet.omitted:
+        yield f"… {sheet.omitted} {say('more rows: see --json', language)}"
+
+
+def _stack(heading: str, below: list[str], body: list[str]) -> tuple[int, list[str], list[str]]:
+    """A column's width, heading lines and cells."""
+    body = [printable(cell).replace("\n", " ") for cell in body]
+    width = max(map(len, [*below, *body, *heading.split()]))
+    while len(wrapped(heading, max(width, 1))) > 3:
+        width += 1
+    return width, [*wrapped(heading, max(width, 1)), *below], body
+
+
+def _adopted(summary: Summary, sheets: list[Sheet]) -> list[str]:
+    run, language = summary.run, summary.language
+    printed = {column.name for sheet in sheets for column in sheet.columns}
+    names = [name for name in run.case.adopted if name in run.names and any(run.adopted(name))]
+    lines = ["", f"* {say('adopted, not computed', language)}"] if printed.intersection(names) else []
+    rows = []
+    for node in (run.plan.nodes[name] for name in names if name not in printed):
+        chosen = zip(
+            run.labels(node.table), summary.words(node, run.cells(node.name)), run.adopted(node.name), strict=True
+        )
+        values = "; ".join(f"{label}: {word}" if label else word for label, word, adopted in chosen if adopted)
+        rows.append([summary.title(node), values, summary.unit(node), f"{say('clause', language)} {node.entry.clause}"])
+    return lines + (["", _bold(say("Also adopted", language)), *columns(rows, "**<<")] if rows else [])
+
+
+def _titled(finding: Finding, language: str) -> str:
+    return f"{finding.title} ({say('row', language)} {finding.row})" if finding.row else finding.title
+
+
+def _checks(findings: list[Finding], language: str) -> Iterator[str]:
+    idle = [finding for finding in findings if finding.holds is None]
+    findings = [finding for finding in findings if finding.holds is not None]
+    words: dict[bool | None, str] = {True: say("holds", language), False: say("FAILS", language)}
+    rows = [[_titled(f, language), f.value, f.limit, words[f.holds], f.check.entry.clause] for f in findings]
+    header = [say(word, language) for word in ("Check", "Value", "Limit", "Verdict", "Clause")]
+    lines = columns([header, *rows], "*><<<", indent=0)
+    yield _bold(lines[0])
+    yield from (line.replace(words[False], click.style(words[False], fg="red", bold=True)) for line in lines[1:])
+    if idle:
+        names = "; ".join(f"{f.title} ({f.check.entry.clause})" if f.check.entry.clause else f.title for f in idle)
+        yield from paragraph(f"{say('Not applicable', language)}: {names}.")
+    for check, failed in _by_check([finding for finding in findings if finding.holds is False]).items():
+        if check.entry.hint or any(finding.details for finding in failed):
+            yield ""
+            yield from _explained(check, failed, language, compared=False)
+
+
+def _by_check(findings: list[Finding]) -> dict[Requirement, list[Finding]]:
+    groups: dict[Requirement, list[Finding]] = {}
+    for finding in findings:
+        groups.setdefault(finding.check, []).append(finding)
+    return groups
+
+
+def _advice(findings: list[Finding], language: str) -> Iterator[str]:
+    for check, failed in _by_check(findings).items():
+        yield from _explained(check, failed, language, compared=True)
+
+
+def _explained(check: Requirement, findings: list[Finding], language: str, compared: bool) -> Iterator[str]:
+    clause = f" ({say('clause', language)} {check.entry.clause})" if check.entry.clause else ""
+    first, *rest = paragraph(findings[0].title + clause, 2)
+    yield from ("- " + first[2:], *rest)
+    for finding in findings:
+        parts = [f"{finding.value}, {say('required', language)} {finding.limit}"] if compared and finding.value else []
+        text = "; ".join(filter(None, [*parts, finding.details]))
+        row = f"{say('row', language)} {finding.row}" if finding.row else ""
+        if text or row:
+            yield from paragraph(": ".join(filter(None, (row, text))), 4)
+    if check.entry.hint:
+        yield from paragraph(check.entry.hint.say(language), 2)
+
+
+def _verdict(findings: list[Finding], language: str) -> str:
+    if failed := {finding.check for finding in findings if finding.holds is False}:
+        return click.style(
+            f"{say('NOT PASSED. Mandatory checks that fail:', language)} {len(failed)}", fg="red", bold=True
+        )
+    if any(finding.holds for finding in findings):
+        return click.style(say("Passed: every mandatory check holds.", language), fg="green", bold=True)
+    return say("Computed. No mandatory check applies.", language)

@@ -1,0 +1,91 @@
+"""`normcalc run`."""
+
+from __future__ import annotations
+
+import sys
+from pathlib import Path
+
+import click
+
+from normcalc.cases.model import CaseFile
+from normcalc.cases.reader import open_case
+from normcalc.cli.options import FAILED, echo, language_option, standards_option
+from normcalc.cli.results import result_lines
+from normcalc.diagnostics import error, listed, suggestion
+from normcalc.language.catalog import Catalog
+from normcalc.library import open_catalog
+from normcalc.plan import Plan
+from normcalc.record import as_json, record_of
+from normcalc.runs import Run, example_plan, plan_for, read_case
+
+
+def _procedure_and_case(
+    arguments: tuple[str, ...], catalog: Catalog, example: str | None
+) -> tuple[str | None, str | None]:
+    if len(arguments) > (1 if example else 2):
+        raise click.UsageError("Give one procedure at most, and either a case or --example.")
+    if len(arguments) == 2:
+        return arguments[0], arguments[1]
+    if not arguments:
+        return None, None
+    word = arguments[0]
+    names_standard = word.partition("/")[0].partition("@")[0] in catalog.ids or ("/" in word and not Path(word).suffix)
+    return (word, None) if example or (names_standard and not Path(word).is_file()) else (None, word)
+
+
+def _example(catalog: Catalog, name: str, procedure: str | None) -> tuple[Plan, CaseFile, Path]:
+    standard = procedure.partition("/")[0] if procedure else None
+    editions = catalog.chain(standard) if standard else catalog.editions
+    homes = {edition.header.id: edition for edition in editions if name in edition.examples}
+    if not homes:
+        raise error(f"there is no example `{name}`{suggestion(name, [n for e in editions for n in e.examples])}")
+    if len(homes) > 1:
+        raise error(f"{listed(homes)} each have an example `{name}`: name the standard before --example")
+    [(standard_id, home)] = homes.items()
+    if sum(name in edition.examples for edition in editions) > 1:
+        home = next(edition for edition in reversed(catalog.chain(standard or standard_id)) if name in edition.examples)
+    file, folder = open_case(home.examples[name])
+    if procedure and "/" in procedure:
+        return plan_for(catalog, file, procedure), file, folder
+    return example_plan(catalog, catalog.chain(standard or home.name), file), file, folder
+
+
+@click.command("run", short_help="Run a procedure on a case.")
+@click.argument("arguments", nargs=-1, metavar="[STANDARD/PROCEDURE] [CASE]")
+@click.option("--example", metavar="NAME", help="Run one of a standard's own examples.")
+@click.option(
+    "--set",
+    "settings",
+    multiple=True,
+    metavar="NAME=VALUE",
+    help="Change an input: flow=4 l/s, pipes.bore[riser]=40 mm.",
+)
+@click.option("--json", "json_wanted", is_flag=True, help="Print the run record.")
+@language_option
+@standards_option
+def run_command(
+    arguments: tuple[str, ...],
+    example: str | None,
+    settings: tuple[str, ...],
+    json_wanted: bool,
+    language: str,
+    folders: tuple[str, ...],
+) -> None:
+    """Run a procedure on a case, and print its results and checks.
+
+    The procedure may be left out when the case names it. Exits with 1 if a mandatory check fails.
+    """
+    catalog = open_catalog(folders)
+    procedure, path = _procedure_and_case(arguments, catalog, example)
+    if example:
+        plan, file, folder = _example(catalog, example, procedure)
+    elif procedure or path:
+        file, folder = open_case(path or {})
+        plan = plan_for(catalog, file, procedure)
+    else:
+        raise click.UsageError("Give a case, a procedure or --example.")
+    run = Run(read_case(plan, file, folder, settings))
+    echo([as_json(record_of(run))] if json_wanted else result_lines(run, language))
+    for notice in run.notices:
+        click.echo(str(notice), err=True)
+    sys.exit(0 if run.passed else FAILED)

@@ -1,0 +1,122 @@
+"""Finds the cycles of the dependency graph, and decides which loop runs inside which.
+
+Every choice goes by the graph and by names, never by the order of rules in the files.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass
+
+import networkx as nx
+
+from normcalc.compiler.expressions import Read
+from normcalc.compiler.scope import Layout
+from normcalc.diagnostics import Problems, listed
+from normcalc.plan import Computed, Loop, Node
+
+MOST_NESTING = 6
+
+
+@dataclass
+class Graph:
+    nodes: dict[str, Node]
+    reads: dict[str, dict[str, Read]]
+    outer_reads: dict[str, dict[str, Read]]
+    layout: Layout
+    problems: Problems
+
+    def arrange(self) -> None:
+        """Gives each rule that iterates or searches its loop."""
+        self._arrange(self.reads, 0)
+        if self.problems.found:
+            return
+        for name in self.reads:
+            node = self.nodes[name]
+            if isinstance(node, Computed) and node.search and not node.loop:
+                self.problems.add(f"what {node.cited} is searched for does not depend on it", node.entry.span)
+            if isinstance(node, Computed) and node.loop:
+                node.reads = tuple(dict.fromkeys([*self.outer_reads[name], *node.loop.reads]))
+
+    def _graph(self, names: Iterable[str]) -> nx.DiGraph[str]:
+        inside = set(names)
+        return nx.DiGraph([(name, read) for name in sorted(inside) for read in self.reads[name] if read in inside])
+
+    def _cycles(self, names: Iterable[str]) -> list[frozenset[str]]:
+        graph = self._graph(names)
+        groups = nx.strongly_connected_components(graph)
+        return [frozenset(group) for group in groups if len(group) > 1 or graph.has_edge(*group, *group)]
+
+    def _arrange(self, names: Iterable[str], nesting: int) -> None:
+        for members in self._cycles(names):
+            rules = [node for name in sorted(members) if isinstance(node := self.nodes[name], Computed)]
+            heads = [rule for rule in rules if rule.iteration or rule.search]
+            if not heads:
+                self._report_cycle(members)
+            elif nesting == MOST_NESTING:
+                self.problems.add(f"loops are nested deeper than the limit of {MOST_NESTING}", heads[0].entry.span)
+            elif outermost := self._outermost(heads, members):
+                outside = dict.fromkeys(
+                    read for name in sorted(members) for read in self.reads[name] if read not in members
+                )
+                loop = Loop(
+                    tuple(head.name for head in outermost), members, tuple(outside), self._coupled(outermost, members)
+                )
+                for head in outermost:
+                    head.loop = loop
+                self._arrange(members.difference(loop.heads), nesting + 1)
+
+    def _candidates(self, heads: list[Computed]) -> Iterator[list[Computed]]:
+        """Each search and each `until` alone, and tolerances table by table; whole-case loops before loops on rows."""
+        groups: dict[tuple[int, int, str], list[Computed]] = {}
+        for head in heads:
+            depth = len(self.layout.lineage(head.table)) if head.table else 0
+            rank = 0 if head.search else 1 if head.entry.until else 2
+            groups.setdefault((depth, rank, (head.table or "") if rank == 2 else head.name), []).append(head)
+        yield from (groups[key] for key in sorted(groups))
+        if iterated := [head for head in heads if head.iteration]:
+            yield iterated
+
+    def _outermost(self, heads: list[Computed], members: frozenset[str]) -> list[Computed] | None:
+        # A loop that is left inside must still be a loop. Failing that, only searches must: iterating is then needless.
+        for kept in (heads, [head for head in heads if head.search]):
+            for group in self._candidates(heads):
+                if self._obstacle(group, members) is None:
+                    inner = frozenset[str]().union(*self._cycles(members - {head.name for head in group}))
+                    if all(head in group or head.name in inner for head in kept):
+                        return group
+        obstacle = next(filter(None, (self._obstacle(group, members) for group in self._candidates(heads))), None)
+        together = f"{listed(head.cited for head in heads)} cannot be solved one inside another"
+        self.problems.add(obstacle or together, heads[0].entry.span)
+        return None
+
+    def _obstacle(self, group: list[Computed], members: frozenset[str]) -> str | None:
+        for head in group:
+            if own := sorted(members.intersection(self.outer_reads[head.name])):
+                return (
+                    f"{head.cited} needs `{own[0]}` before its loop begins (for its rows, `when`, `start`, "
+                    "`between` or `otherwise`), but that depends on its result"
+                )
+        if group[0].search and group[0].table and self._coupled(group, members):
+            return f"{group[0].cited} is searched for row by row, but a fold makes each row depend on the others"
+        return None
+
+    def _coupled(self, heads: list[Computed], members: frozenset[str]) -> bool:
+        table = heads[0].table
+        if table is None or any(head.table != table for head in heads):
+            return True
+        edges = (read for name in members for other, read in self.reads[name].items() if other in members)
+        return any(table not in read.tied for read in edges)
+
+    def _report_cycle(self, members: frozenset[str]) -> None:
+        edges = nx.find_cycle(self._graph(members), min(members))
+        notes = []
+        for reader, read in edges[:30]:
+            span = self.reads[reader][read].span or self.nodes[reader].entry.span
+            notes.append(f"{span.place + ': ' if span else ''}{self.nodes[reader].cited} uses `{read}`")
+        self.problems.add(
+            f"a cycle of rules that nothing iterates: {listed(edge[0] for edge in edges)}",
+            self.nodes[edges[0][0]].entry.span,
+            *notes,
+            "to iterate it, give one of them `start`, with `tolerance` or `until`",
+        )

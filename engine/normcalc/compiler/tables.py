@@ -1,0 +1,159 @@
+"""Inputs and tables as nodes of the plan."""
+
+from __future__ import annotations
+
+import networkx as nx
+
+from normcalc.diagnostics import Problems, error, listed, suggestion
+from normcalc.language.model import Column, Input, Rule, Table
+from normcalc.language.nodes import Items, Scalar
+from normcalc.language.shapes import scalar_of
+from normcalc.language.standard import Namespace
+from normcalc.literals import LIMITS, read_printed
+from normcalc.plan import Cell, Field, Node, Rows, table_of
+from normcalc.units.expressions import parse_unit
+from normcalc.units.unit import PURE, Unit, UnitError
+
+_KINDS = {"number": "number", "integer": "number", "text": "text", "boolean": "truth"}
+
+
+def unit_of(word: Scalar | None) -> Unit:
+    try:
+        return parse_unit(word.text) if word else PURE
+    except UnitError as failure:
+        raise error(str(failure), word.span if word else None) from None
+
+
+def declare(names: Namespace, problems: Problems) -> dict[str, Node]:
+    """A node for every input, column and table. One that cannot be read has no kind."""
+    nodes: dict[str, Node] = {}
+    for name, entry in list(names.values.items()):
+        table = table_of(name)
+        if table and not names.is_table(table):
+            tables = filter(names.is_table, names.values)
+            problems.add(
+                f"`{name}` is on the rows of an unknown table `{table}`{suggestion(table, tables)}", entry.span
+            )
+            del names.values[name]
+        elif names.is_table(name):
+            assert isinstance(entry, Input | Table)
+            nodes[name] = Rows(name=name, entry=entry)
+        elif isinstance(entry, Column):
+            nodes[name] = Field(name=name, entry=entry, kind="")
+            with problems.gathering():
+                nodes[name] = _field(name, entry) if entry.sound else nodes[name]
+    tables_by_name = {name: node for name, node in nodes.items() if isinstance(node, Rows)}
+    for node in nodes.values():
+        if isinstance(node, Field) and node.table:
+            tables_by_name[node.table].columns += (node.name,)
+    for rows in tables_by_name.values():
+        with problems.gathering():
+            _link(rows, nodes, names)
+    _untangle(tables_by_name, problems)
+    for rows in tables_by_name.values():
+        with problems.gathering():
+            _fill(rows, nodes, problems)
+    for rows in tables_by_name.values():
+        with problems.gathering():
+            _check_row_names(rows, nodes)
+    return nodes
+
+
+def _field(name: str, entry: Column) -> Field:
+    kind = "text" if entry.choices or entry.row_of or name.endswith(".name") else _KINDS[entry.type]
+    if kind != "number" and (word := entry.unit or entry.min or entry.max or entry.above or entry.below):
+        raise error(f"`{name}` is not a number, so it has no unit or limits", word.span)
+    if entry.row_of and (entry.optional or entry.default or not table_of(name)):
+        raise error("`row_of` is for a column that every row fills in", entry.row_of.span)
+    if entry.default and entry.optional:
+        raise error(f"`{name}` has a default, so it is never left out: drop `optional`", entry.default.span)
+    node = Field(
+        name=name, entry=entry, kind=kind, unit=unit_of(entry.unit), choices=tuple(c.text for c in entry.choices)
+    )
+    bound = Node(name=name, entry=entry, unit=node.unit)
+    for limit in LIMITS:
+        if word := getattr(entry, limit):
+            node.limits += ((limit, float(read_printed(bound, word) or 0)),)
+    node.default = read_printed(node, entry.default) if entry.default else None
+    return node
+
+
+def _link(rows: Rows, nodes: dict[str, Node], names: Namespace) -> None:
+    words = {word.text: word for word in getattr(rows.entry, "each", ())}
+    for column in rows.columns:
+        if isinstance(entry := nodes[column].entry, Column) and entry.row_of:
+            words[column.partition(".")[2]] = entry.row_of
+    for link, word in words.items():
+        if not names.is_table(word.text):
+            raise error(
+                f"unknown table `{word.text}`{suggestion(word.text, filter(names.is_table, names.values))}", word.span
+            )
+        if f"{rows.name}.{link}" in rows.columns:
+            label = nodes.get(f"{word.text}.name")
+            if not isinstance(label, Field):
+                raise error(f"{word.text} needs a text column `name`, by which its rows are referred to", word.span)
+        rows.links[link] = word.text
+    rows.reads = rows.needs = tuple(dict.fromkeys(rows.links.values()))
+    if isinstance(names.values.get(f"{rows.name}.name"), Rule):
+        raise error("`name` identifies a row, so it is a column, not a rule", names.values[f"{rows.name}.name"].span)
+
+
+def _untangle(tables: dict[str, Rows], problems: Problems) -> None:
+    graph = nx.DiGraph([(name, parent) for name, rows in tables.items() for parent in rows.links.values()])
+    for group in nx.strongly_connected_components(graph):
+        if len(group) > 1 or graph.has_edge(*group, *group):
+            problems.add(f"a table cannot belong to itself: {listed(sorted(group))}", tables[min(group)].entry.span)
+            for name in group:
+                tables[name].links = {}
+
+
+def _fill(rows: Rows, nodes: dict[str, Node], problems: Problems) -> None:
+    entry = rows.entry
+    if isinstance(entry, Input):
+        if word := entry.unit or entry.default or entry.row_of or next(iter(entry.choices), None):
+            raise error(f"`{rows.name}` is a table: this key belongs to one of its columns", word.span)
+        return
+    if not entry.sound:
+        return
+    if entry.each:
+        if entry.rows is not None or rows.columns:
+            raise error(f"`{rows.name}` is generated, so its values are rules, not `columns` and `rows`", entry.span)
+        return
+    if entry.rows is None or not rows.columns or entry.where:
+        raise error(f"the table `{rows.name}` needs either `columns` and `rows`, or `each`", entry.span)
+    columns = [node for name in rows.columns if isinstance(node := nodes[name], Field)]
+    cells: list[list[Cell]] = []
+    for row in entry.rows:
+        if not isinstance(row, Items) or len(row.items) != len(columns):
+            found = (
+                f"; this one has {len(row.items)} (a decimal comma splits a number)" if isinstance(row, Items) else ""
+            )
+            problems.add(f"a row of `{rows.name}` is a list of {len(columns)} cells{found}", row.span)
+            continue
+        cells.append([None] * len(columns))
+        for place, (column, cell) in enumerate(zip(columns, row.items, strict=True)):
+            with problems.gathering():
+                if column.kind and not (isinstance(cell, Scalar) and cell.is_null):
+                    cells[-1][place] = read_printed(column, scalar_of(cell, column.name))
+                elif column.default is not None:
+                    cells[-1][place] = column.default
+    rows.printed_rows = len(cells)
+    for place, column in enumerate(columns):
+        column.cells = tuple(row[place] for row in cells)
+
+
+def _check_row_names(rows: Rows, nodes: dict[str, Node]) -> None:
+    def cells(name: str) -> tuple[Cell, ...] | None:
+        return getattr(nodes.get(name), "cells", None)
+
+    labels = cells(f"{rows.name}.name") or ()
+    if len(set(labels)) < len(labels):
+        repeated = next(label for label in labels if labels.count(label) > 1)
+        raise error(f"two rows of `{rows.name}` are named `{repeated}`", rows.entry.span)
+    for link, parent in rows.links.items() if rows.printed_rows is not None else ():
+        known = cells(f"{parent}.name")
+        if known is None:
+            raise error(f"`{rows.name}` is printed, so it can belong only to a printed table", rows.entry.span)
+        for label in cells(f"{rows.name}.{link}") or ():
+            if label not in known:
+                raise error(f"`{rows.name}` refers to `{label}`, which is no row of {parent}", rows.entry.span)

@@ -1,0 +1,81 @@
+"""Reading text in the encodings that people save, and writing files whole."""
+
+import codecs
+import os
+import re
+import secrets
+from collections.abc import Iterator
+from contextlib import contextmanager
+from pathlib import Path
+
+from normcalc.diagnostics import Source, Span, error
+
+MOST_TEXT_BYTES = 8 << 20
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF8, "utf-8-sig"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+)
+
+
+def read_bytes(path: Path, most: int = MOST_TEXT_BYTES, named_at: Span | None = None) -> bytes:
+    try:
+        if path.exists() and not path.is_file():
+            raise error(f"cannot read {path}: it is not a file", named_at)
+        if path.stat().st_size > most:
+            raise error(f"{path} is larger than the limit of {most >> 20} MB", named_at)
+        return path.read_bytes()
+    except (OSError, ValueError) as failure:
+        raise error(f"cannot read {path}: {getattr(failure, 'strerror', None) or failure}", named_at) from None
+
+
+def read_source(path: Path, named_at: Span | None = None) -> Source:
+    return Source(str(path), decode(read_bytes(path, named_at=named_at), str(path)))
+
+
+def decode(data: bytes, name: str) -> str:
+    """The text, with Unix line ends."""
+    encoding = _encoding(data)
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError as failure:
+        line = data.count(b"\n", 0, failure.start) + 1
+        raise error(f"{name}:{line}: these bytes are not text in {encoding}; save the file as UTF-8") from None
+    if "\0" in text:
+        raise error(f"{name} is not a text file")
+    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+
+
+def _encoding(data: bytes) -> str:
+    for mark, encoding in _MARKS:
+        if data.startswith(mark):
+            return encoding
+    head = data[:4096]
+    if head.count(0) * 8 > len(head):
+        return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        data.decode("utf-8")
+    except UnicodeDecodeError:
+        return _code_page(data[: 1 << 20])
+    return "utf-8"
+
+
+def _code_page(data: bytes) -> str:
+    # Russian words consist of high bytes alone; Western words have one or two among Latin letters.
+    words = re.findall(rb"[A-Za-z\xc0-\xff]*[\xc0-\xff][A-Za-z\xc0-\xff]*", re.sub(rb"[A-Za-z]{2,}", b"aa", data))
+    western = sum(1 for word in words if min(word) < 0x80)
+    return "cp1252" if western * 2 > len(words) else "cp1251"
+
+
+@contextmanager
+def replacing(path: Path) -> Iterator[Path]:
+    """A scratch path that takes the place of `path` once it is complete."""
+    scratch = path.with_name(f".{path.stem}.{os.getpid()}.{secrets.token_hex(4)}{path.suffix}")
+    try:
+        yield scratch
+        scratch.replace(path)
+    finally:
+        scratch.unlink(missing_ok=True)

@@ -1,0 +1,171 @@
+"""Finds standards in folders, and the chain of editions that a name stands for."""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+from normcalc.diagnostics import Error, Problems, Source, Span, error, listed, suggestion
+from normcalc.files import read_source
+from normcalc.language.model import Header
+from normcalc.language.nodes import Pairs, Scalar, compose
+from normcalc.language.shapes import record
+
+Folders = Iterable[str | os.PathLike[str]]
+
+_HEADER = re.compile(r"""^["']?standard["']?[ ]*:.*(?:\n(?:[ \t#}].*|$))*""", re.MULTILINE)
+_MOST_FOLDER_DEPTH = 3
+
+
+@dataclass(frozen=True, eq=False)
+class Edition:
+    """One folder of rule files."""
+
+    header: Header
+    folder: Path
+    sources: tuple[Source, ...]
+
+    @property
+    def name(self) -> str:
+        return f"{self.header.id}@{self.header.edition}"
+
+    @property
+    def examples(self) -> dict[str, Path]:
+        return {path.stem: path for path in yaml_files(self.folder / "examples")}
+
+
+# From the first edition to the one that was asked for.
+Chain = tuple[Edition, ...]
+
+
+def digest_of(chain: Chain) -> str:
+    """A hash of an edition's text, and of those that it extends, wherever the files lie."""
+    parts = (f"{Path(source.path).name}\0{source.text}\0" for edition in chain for source in edition.sources)
+    return hashlib.sha256("".join(parts).encode()).hexdigest()
+
+
+def yaml_files(folder: Path) -> list[Path]:
+    paths = folder.iterdir() if folder.is_dir() else ()
+    return sorted(path for path in paths if path.suffix.lower() in (".yaml", ".yml") and path.name[0] not in ".~")
+
+
+def built_in_folder() -> Path:
+    package = Path(__file__).parent.parent
+    return package / "standards" if (package / "standards").is_dir() else package.parent.parent / "standards"
+
+
+def search_path(folders: Folders) -> list[Path]:
+    if isinstance(folders, str | os.PathLike):
+        folders = [folders]
+    named = [Path(folder) for folder in (*folders, *os.environ.get("NORMCALC_PATH", "").split(os.pathsep)) if folder]
+    for folder in named:
+        if not folder.is_dir():
+            raise error(f"there is no folder of standards at {folder}")
+    return [*named, built_in_folder()]
+
+
+class Catalog:
+    """The editions in some folders. One broken standard does not stop the use of another."""
+
+    def __init__(self, folders: Iterable[Path]) -> None:
+        self.editions: list[Edition] = []
+        # What could not be read, with the text that may tell which standard it is.
+        self.broken: list[tuple[str, Error]] = []
+        self._seen: set[Path] = set()
+        for folder in folders:
+            self._search(folder.resolve(), 0)
+
+    def _search(self, folder: Path, depth: int) -> None:
+        if folder in self._seen:
+            return
+        self._seen.add(folder)
+        try:
+            if self._read(folder) or depth == _MOST_FOLDER_DEPTH:
+                return
+            inner = sorted(path for path in folder.iterdir() if path.is_dir() and not path.name.startswith("."))
+        except OSError as failure:
+            self.broken.append((folder.name, error(f"cannot read {folder}: {failure.strerror}")))
+            return
+        for path in inner:
+            self._search(path.resolve(), depth + 1)
+
+    def _read(self, folder: Path) -> bool:
+        problems, sources = Problems(), []
+        for path in yaml_files(folder):
+            with problems.gathering():
+                sources.append(read_source(path))
+        headed = [(source, match) for source in sources if (match := _HEADER.search(source.text))]
+        if not headed and not problems.found:
+            return False
+        try:
+            problems.raise_any()
+            headers = [_header(source, match) for source, match in headed]
+            if len(headers) > 1:
+                raise error(f"a second `standard:` in this folder, after {headed[0][0].shown_path}", headers[1].span)
+            self.editions.append(Edition(headers[0], folder, tuple(sources)))
+        except Error as failure:
+            self.broken.append((" ".join([folder.name, *(match[0] for _, match in headed)]), failure))
+        return bool(headed)
+
+    @property
+    def ids(self) -> list[str]:
+        return sorted({edition.header.id for edition in self.editions})
+
+    def chain(self, name: str, span: Span | None = None) -> Chain:
+        """The editions behind `id` or `id@edition`."""
+        standard, pinned, wanted = name.partition("@")
+        editions: dict[str, Edition] = {}
+        for edition in self.editions:
+            if edition.header.id == standard:
+                if twin := editions.get(edition.header.edition):
+                    raise error(f"{edition.name} is found twice: in {twin.folder} and in {edition.folder}", span)
+                editions[edition.header.edition] = edition
+        for text, failure in self.broken:
+            # An unreadable revision must not leave the bare id to an older edition.
+            if wanted not in editions and re.search(rf"(?<![\w-]){re.escape(standard)}(?![\w-])", text):
+                raise failure
+        if not editions:
+            unread = [f"not read: {str(failure).splitlines()[0]}" for _, failure in self.broken]
+            raise error(f"unknown standard `{standard}`{suggestion(standard, self.ids)}", span, *unread)
+        if pinned and wanted not in editions:
+            raise error(f"{standard} has no edition `{wanted}`; it has {listed(editions)}", span)
+        return _ancestry(editions[wanted] if pinned else _last(editions, span), editions)
+
+
+def _header(source: Source, match: re.Match[str]) -> Header:
+    """Reads the `standard:` block alone, blanking the lines before it to keep its position."""
+    problems = Problems()
+    alone = Source(source.path, re.sub(r"[^\n]", " ", source.text[: match.start()]) + match[0])
+    root = compose(alone, problems)
+    node = root.get("standard") if isinstance(root, Pairs) else None
+    header: Header = record(Header).read(node or Scalar(""), "standard", problems)
+    if header.sound and (not re.fullmatch(r"\w[\w.-]*", header.id) or re.search("[/@]", header.edition)):
+        problems.add("an id is letters, digits, dots and dashes, and an edition has no / or @", header.span)
+    problems.raise_any()
+    return header
+
+
+def _last(editions: dict[str, Edition], span: Span | None) -> Edition:
+    revised = {edition.header.extends.text for edition in editions.values() if edition.header.extends}
+    ends = [edition for name, edition in editions.items() if name not in revised] or list(editions.values())[:1]
+    for end in ends:
+        _ancestry(end, editions)
+    if len(ends) > 1:
+        names = listed(edition.name for edition in ends)
+        raise error(f"there is more than one latest edition: {names}; name one, or let one extend the other", span)
+    return ends[0]
+
+
+def _ancestry(edition: Edition, editions: dict[str, Edition]) -> Chain:
+    chain = [edition]
+    while base := chain[0].header.extends:
+        if base.text not in editions:
+            raise error(f"{chain[0].name} extends `{base.text}`, but the editions are {listed(editions)}", base.span)
+        if editions[base.text] in chain:
+            raise error(f"the editions of {edition.header.id} extend each other in a circle", base.span)
+        chain.insert(0, editions[base.text])
+    return tuple(chain)

@@ -1,0 +1,151 @@
+"""What a rule file may hold. The loader and the reference both come from these declarations."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+from normcalc.language.nodes import Node, Scalar
+from normcalc.language.shapes import (
+    FLAG,
+    FORMAT,
+    FORMULA,
+    NODE,
+    STRING,
+    TEXT,
+    WORD,
+    Record,
+    Text,
+    key,
+    list_of,
+    map_of,
+    one_of,
+    record,
+    whole_number,
+)
+from normcalc.language.syntax import Formula
+
+MOST_PASSES = 10_000
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Entry(Record):
+    title: Text = key(TEXT, "What it is, in words", Text())
+    clause: str = key(STRING, "The clause that it comes from", "")
+    equation: str = key(STRING, "The number of the equation in the standard", "")
+    symbol: str = key(STRING, "The symbol that the standard prints", "")
+    note: Text = key(TEXT, "A reading that the text leaves open, or anything else an auditor should know", Text())
+    erratum: Text = key(TEXT, "How and why it differs from the printed text", Text())
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Column(Entry):
+    unit: Scalar | None = key(WORD, "Its unit; without one it is a pure number")
+    type: str = key(one_of("number", "integer", "text", "boolean"), "The kind of value", "number")
+    choices: tuple[Scalar, ...] = key(list_of(WORD), "The words that it may be", ())
+    default: Scalar | None = key(WORD, "Its value when the case gives none")
+    optional: bool = key(FLAG, "When left out, a value is not applicable and a table has no rows", False)
+    min: Scalar | None = key(WORD, "The least value allowed")
+    max: Scalar | None = key(WORD, "The greatest value allowed")
+    above: Scalar | None = key(WORD, "Values must be greater than this")
+    below: Scalar | None = key(WORD, "Values must be less than this")
+    row_of: Scalar | None = key(WORD, "The table to one of whose rows each row belongs")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Input(Column):
+    columns: dict[str, Column] = key(map_of(record(Column)), "Makes it a table that the engineer fills in", {})
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Table(Entry):
+    columns: dict[str, Column] = key(map_of(record(Column)), "The columns of a printed table", {})
+    rows: tuple[Node, ...] | None = key(list_of(NODE), "Its rows, each a list of cells; null is not applicable")
+    each: tuple[Scalar, ...] = key(list_of(WORD), "Generates a row for each combination of these tables' rows", ())
+    where: Formula | None = key(FORMULA, "Keeps only the generated rows for which this holds")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Branch(Entry):
+    when: Formula | None = key(FORMULA, "Where it applies")
+    formula: Formula | None = key(FORMULA, "Its value", required=True)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Rule(Entry):
+    unit: Scalar | None = key(WORD, "The unit of its value; without one it is a pure number, a text or a truth")
+    when: Formula | None = key(FORMULA, "Where it applies; elsewhere its value is not applicable")
+    formula: Formula | None = key(FORMULA, "Its value")
+    cases: tuple[Branch, ...] = key(list_of(record(Branch)), "Formulas, of which the first that applies is taken", ())
+    start: Formula | None = key(FORMULA, "On a cycle: the value to iterate from")
+    tolerance: Scalar | None = key(WORD, "On a cycle: stop at this relative change between passes")
+    until: Formula | None = key(FORMULA, "On a cycle: stop at the first value for which this holds")
+    passes: int = key(whole_number(1, MOST_PASSES), "On a cycle: give up after this many passes", 1000)
+    solve: Formula | None = key(FORMULA, "An equation whose root it is, or an inequality that it must satisfy")
+    minimize: Formula | None = key(FORMULA, "It is the value that makes this least")
+    maximize: Formula | None = key(FORMULA, "It is the value that makes this greatest")
+    between: tuple[Formula, ...] = key(list_of(FORMULA, 2), "The bracket to search", ())
+    root: str = key(one_of("lowest", "highest"), "Which of several solutions to take", "")
+    steps: int = key(whole_number(1, 10_000), "Search in this many equal steps, and look no closer", 0)
+    otherwise: Formula | None = key(FORMULA, "Its value when there is no solution")
+    hint: Text = key(TEXT, "What to tell the engineer when it cannot be computed", Text())
+    digits: int = key(whole_number(1, 15), "Significant digits to print", 4)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Check(Entry):
+    require: Formula | None = key(FORMULA, "What must hold", required=True)
+    when: Formula | None = key(FORMULA, "Where it applies")
+    level: str = key(one_of("mandatory", "advice", "precondition"), "What a failure means", "mandatory")
+    hint: Text = key(TEXT, "What to tell the engineer when it fails", Text())
+    show: tuple[Formula, ...] = key(list_of(FORMULA), "Further values to print when it fails", ())
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Function(Entry):
+    arguments: tuple[Scalar, ...] = key(list_of(WORD), "The names of its arguments", ())
+    formula: Formula | None = key(FORMULA, "Its value")
+    cases: tuple[Branch, ...] = key(list_of(record(Branch)), "Formulas, of which the first that applies is taken", ())
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class ResultTable(Record):
+    title: Text = key(TEXT, "The table's caption", Text())
+    clause: str = key(STRING, "The clause that prescribes it", "")
+    columns: dict[str, Text] = key(map_of(TEXT), "Values of one table, each with its heading", {}, required=True)
+    totals: dict[str, Scalar] = key(map_of(WORD), "For a column, the rule that holds its total", {})
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Definitions(Record):
+    inputs: dict[str, Input] = key(map_of(record(Input)), "What the engineer gives", {})
+    tables: dict[str, Table] = key(map_of(record(Table)), "Tables that the standard prints or generates", {})
+    rules: dict[str, Rule] = key(map_of(record(Rule)), "What is computed; `table.name` has one value a row", {})
+    functions: dict[str, Function] = key(map_of(record(Function)), "Formulas that several rules share", {})
+    remove: tuple[Scalar, ...] = key(list_of(WORD), "Inherited entries to drop", ())
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Procedure(Entry, Definitions):
+    extends: Scalar | None = key(WORD, "A procedure whose entries, outputs and checks this one inherits")
+    outputs: tuple[Scalar, ...] = key(list_of(WORD), "The values that it is run for", ())
+    recorded: tuple[Scalar, ...] = key(list_of(WORD), "Further values for the record, which no result needs", ())
+    checks: tuple[Scalar, ...] = key(list_of(WORD), "The checks that it makes", ())
+    results: tuple[ResultTable, ...] = key(list_of(record(ResultTable)), "The tables in which to print outputs", ())
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Header(Record):
+    id: str = key(STRING, "The name that cases use", "", required=True)
+    edition: str = key(STRING, "This edition's name", "", required=True)
+    extends: Scalar | None = key(WORD, "The edition that this one revises")
+    remove: tuple[Scalar, ...] = key(list_of(WORD), "Inherited entries to drop", ())
+    title: Text = key(TEXT, "The standard's title", Text())
+    note: Text = key(TEXT, "What a reader should know about this encoding", Text())
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class RuleFile(Definitions):
+    format: int = key(FORMAT, "The version of this file's format", 1)
+    standard: Header | None = key(record(Header), "Names the standard; one file of the folder has it")
+    checks: dict[str, Check] = key(map_of(record(Check)), "Tolerances, advice and scope", {})
+    procedures: dict[str, Procedure] = key(map_of(record(Procedure)), "What an engineer runs by name", {})

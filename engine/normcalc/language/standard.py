@@ -1,0 +1,165 @@
+"""Lays editions and procedures over one another to give the entries that a procedure sees."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import Any, TypeVar
+
+from normcalc.diagnostics import Problems, Span, error, suggestion
+from normcalc.language.catalog import Chain
+from normcalc.language.model import (
+    Check,
+    Column,
+    Definitions,
+    Entry,
+    Function,
+    Header,
+    Input,
+    Procedure,
+    Rule,
+    RuleFile,
+    Table,
+)
+from normcalc.language.nodes import Scalar, compose
+from normcalc.language.shapes import record
+from normcalc.language.syntax import RESERVED
+
+_NAME = r"[^\W\d][\w\u0300-\u036f]*"
+_T = TypeVar("_T", bound=Entry)
+
+
+@dataclass
+class Namespace:
+    # Inputs, tables and rules together; columns and rules on rows are named `table.name`.
+    values: dict[str, Column | Table | Rule] = field(default_factory=dict)
+    functions: dict[str, Function] = field(default_factory=dict)
+    checks: dict[str, Check] = field(default_factory=dict)
+    procedures: dict[str, Procedure] = field(default_factory=dict)
+
+    @property
+    def sections(self) -> dict[str, dict[str, Any]]:
+        return {"rules": self.values, "functions": self.functions, "checks": self.checks, "procedures": self.procedures}
+
+    def is_table(self, name: str) -> bool:
+        entry = self.values.get(name)
+        return isinstance(entry, Table) or (isinstance(entry, Input) and bool(entry.columns))
+
+    def overlaid(self, layer: Namespace, remove: Iterable[Scalar], problems: Problems) -> Namespace:
+        merged = Namespace(dict(self.values), dict(self.functions), dict(self.checks), dict(self.procedures))
+        for word in remove:
+            with problems.gathering():
+                merged._remove(word)
+        for name in layer.values:
+            if merged.is_table(name):
+                merged._drop_members(name, Column)
+        for section, entries in layer.sections.items():
+            merged.sections[section].update(entries)
+        return merged
+
+    def _drop_members(self, table: str, kind: type) -> None:
+        for name, entry in list(self.values.items()):
+            if name.startswith(f"{table}.") and isinstance(entry, kind):
+                del self.values[name]
+
+    def _remove(self, word: Scalar) -> None:
+        wanted, _, name = word.text.rpartition("/")
+        found = [section for section, entries in self.sections.items() if name in entries and wanted in ("", section)]
+        if not found:
+            known = [known for entries in self.sections.values() for known in entries]
+            raise error(f"there is no `{word.text}` to remove{suggestion(name, known)}", word.span)
+        if len(found) > 1:
+            raise error(f"`{name}` names two entries: write {found[0]}/{name} or {found[1]}/{name}", word.span)
+        if found[0] == "rules" and self.is_table(name):
+            self._drop_members(name, Entry)
+        del self.sections[found[0]][name]
+        if found[0] == "checks":
+            for title, procedure in self.procedures.items():
+                self.procedures[title] = replace(procedure, checks=tuple(c for c in procedure.checks if c.text != name))
+
+
+@dataclass(frozen=True)
+class Standard:
+    header: Header
+    names: Namespace
+
+    def procedure(self, name: str, problems: Problems, span: Span | None = None) -> tuple[Procedure, Namespace]:
+        """The procedure with all that it inherits, and the entries as it sees them."""
+        line: list[Procedure] = []
+        word: Scalar | None = Scalar(name, span)
+        while word:
+            if word.text not in self.names.procedures:
+                hint = suggestion(word.text, self.names.procedures)
+                raise error(f"{self.header.id} has no procedure `{word.text}`{hint}", word.span)
+            if self.names.procedures[word.text] in line:
+                raise error("these procedures extend each other in a circle", word.span)
+            line.insert(0, self.names.procedures[word.text])
+            word = line[0].extends
+        names = self.names
+        lists: dict[str, dict[str, Scalar]] = {"outputs": {}, "recorded": {}, "checks": {}}
+        for procedure in line:
+            names = names.overlaid(_layer([procedure], problems), procedure.remove, problems)
+            for key, inherited in lists.items():
+                known = names.checks if key == "checks" else names.values
+                kept = {name: word for name, word in inherited.items() if name in known}
+                lists[key] = kept | {word.text: word for word in getattr(procedure, key)}
+        results = next((procedure.results for procedure in reversed(line) if procedure.results), ())
+        outputs, recorded, checks = (tuple(words.values()) for words in lists.values())
+        return replace(line[-1], outputs=outputs, recorded=recorded, checks=checks, results=results), names
+
+
+def load_standard(chain: Chain, problems: Problems) -> Standard:
+    """Raises when a file is not YAML at all; other faults go to `problems`."""
+    names, header, unreadable = Namespace(), chain[0].header, Problems()
+    for edition in chain:
+        files: list[RuleFile] = []
+        for source in edition.sources:
+            with unreadable.gathering():
+                files.append(record(RuleFile).read(compose(source, problems), "a rule file", problems))
+        remove = [*edition.header.remove, *(word for file in files for word in file.remove)]
+        names = names.overlaid(_layer(files, problems), remove, problems)
+        header = replace(
+            edition.header, title=edition.header.title or header.title, note=edition.header.note or header.note
+        )
+    if unreadable.found:
+        problems.found.extend(unreadable.found)
+        problems.raise_any()
+    return Standard(header, names)
+
+
+def _layer(files: Iterable[Definitions], problems: Problems) -> Namespace:
+    layer = Namespace()
+
+    def add(entries: dict[str, Any], name: str, entry: _T, pattern: str = rf"{_NAME}(\.{_NAME})?") -> None:
+        if not re.fullmatch(pattern, name):
+            problems.add(f"`{name}` is not a name: use letters, digits and _, starting with a letter", entry.span)
+        elif entries is layer.values and (reserved := set(name.split(".")) & set(RESERVED)):
+            problems.add(f"`{reserved.pop()}` is a word of the language and cannot be a name", entry.span)
+        elif name in entries:
+            first = entries[name].span
+            problems.add(f"`{name}` is defined twice, first at {first and first.place}", entry.span)
+        else:
+            entries[name] = entry
+
+    for file in files:
+        owners: list[tuple[str, Input | Table]] = [*file.inputs.items(), *file.tables.items()]
+        for name, owner in owners:
+            add(
+                layer.values,
+                name,
+                owner,
+                _NAME if owner.columns or isinstance(owner, Table) else rf"{_NAME}(\.{_NAME})?",
+            )
+            for column, entry in owner.columns.items():
+                add(layer.values, f"{name}.{column}", entry)
+        for name, rule in file.rules.items():
+            add(layer.values, name, rule)
+        for name, function in file.functions.items():
+            add(layer.functions, name, function, _NAME)
+        if isinstance(file, RuleFile):
+            for name, check in file.checks.items():
+                add(layer.checks, name, check)
+            for name, procedure in file.procedures.items():
+                add(layer.procedures, name, procedure, r"\w[\w.-]*")
+    return layer

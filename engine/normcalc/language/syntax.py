@@ -1,0 +1,65 @@
+"""The syntax tree of a formula, exactly as it was written."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from normcalc.diagnostics import Span
+from normcalc.language.nodes import Scalar
+
+MOST_DEPTH = 120
+
+CONSTANTS = ("pi", "inf", "true", "false")
+RESERVED = (*CONSTANTS, "and", "or", "not", "over", "where", "this", "standard")
+
+
+class Term(NamedTuple):
+    """One node. `kind` says what `text` and `parts` hold:
+
+    number   the digits, and the unit in `extra`     unit     the unit
+    text     the text                                name     the name, dots included
+    unary    the operator; one part                  binary   the operator; two parts
+    logic    `and` or `or`; two parts                compare  the operators, spaced; the operands
+    call     the function; its arguments             fold     the fold; its arguments, then the table, then the
+    brackets one part                                         condition if `extra` is "where"
+    """
+
+    kind: str
+    text: str
+    parts: tuple[Term, ...]
+    start: int
+    end: int
+    extra: str = ""
+    depth: int = 1
+
+    def walk(self) -> Iterator[Term]:
+        pending = [self]
+        while pending:
+            yield (term := pending.pop())
+            pending.extend(reversed(term.parts))
+
+    @property
+    def bare(self) -> Term:
+        return self.parts[0].bare if self.kind == "brackets" else self
+
+    def fold_parts(self) -> tuple[tuple[Term, ...], Term, Term | None]:
+        """A fold's arguments, table and condition."""
+        if self.extra == "where":
+            return self.parts[:-2], self.parts[-2], self.parts[-1]
+        return self.parts[:-1], self.parts[-1], None
+
+
+class Formula(NamedTuple):
+    scalar: Scalar
+    tree: Term
+
+    @property
+    def text(self) -> str:
+        return " ".join(self.scalar.text.split())
+
+    def span_of(self, term: Term) -> Span | None:
+        return self.scalar.within(term.start, term.end)
+
+    def text_of(self, term: Term) -> str:
+        return " ".join(self.scalar.text[term.start : term.end].split())

@@ -1,0 +1,76 @@
+"""The standards at hand, and their compiled procedures."""
+
+from __future__ import annotations
+
+import os
+from pathlib import Path
+
+from normcalc import cache
+from normcalc.diagnostics import Error, Span, diagnostics_of, error
+from normcalc.language.catalog import Catalog, Chain, Edition, Folders, digest_of, search_path
+from normcalc.plan import Plan
+
+_MOST_REMEMBERED = 32
+_plans: dict[str, Plan] = {}
+
+
+def open_catalog(folders: Folders = ()) -> Catalog:
+    return Catalog(search_path(folders))
+
+
+def editions_at(place: str | None, folders: Folders = ()) -> tuple[Catalog, list[Edition]]:
+    """The editions in a folder, around a file or of a name; with no place, all. Raises if any is unreadable."""
+    path = Path(place or "").resolve()
+    if place and not path.exists():
+        catalog = open_catalog(folders)
+        if "/" in place or os.sep in place:
+            raise error(f"there is no file or folder {place}")
+        return catalog, [catalog.chain(place)[-1]]
+    if path.is_file():
+        path = path.parent.parent if path.parent.name == "examples" else path.parent
+    found = Catalog([path] if place else search_path(folders))
+    if found.broken:
+        raise Error(*(diagnostic for _, failure in found.broken for diagnostic in diagnostics_of(failure)))
+    if not found.editions:
+        raise error(f"there is no standard in {path}: no YAML file there has a `standard:` block")
+    # A revision's base usually lies beside it. A working copy hides an installed edition of the same name.
+    catalog = Catalog([path, *search_path(folders)] if place else search_path(folders))
+    names = {edition.name for edition in catalog.editions}
+    if place and any(
+        e.header.extends and f"{e.header.id}@{e.header.extends.text}" not in names for e in found.editions
+    ):
+        catalog.editions += [edition for edition in Catalog([path.parent]).editions if edition.name not in names]
+    own = {edition.name: edition.folder for edition in found.editions}
+    catalog.editions = [
+        e for e in catalog.editions if not place or own.get(e.name, e.folder) == e.folder or path in e.folder.parents
+    ]
+    return catalog, found.editions
+
+
+def split_name(name: str, span: Span | None = None) -> tuple[str, str]:
+    standard, _, procedure = name.strip().partition("/")
+    if not standard or not procedure:
+        raise error(f"a procedure is named STANDARD/PROCEDURE, not `{name}`; `normcalc list` shows them", span)
+    return standard, procedure
+
+
+def find_plan(catalog: Catalog, name: str, span: Span | None = None) -> Plan:
+    standard, procedure = split_name(name, span)
+    return plan_of(catalog.chain(standard, span), procedure, span)
+
+
+def plan_of(chain: Chain, procedure: str, span: Span | None = None) -> Plan:
+    # The folders are part of the key because a plan holds the places of its rules.
+    key = repr([digest_of(chain), procedure, *(str(edition.folder) for edition in chain)])
+    if key not in _plans:
+        plan = cache.load(key)
+        if not isinstance(plan, Plan):
+            from normcalc.compiler.planner import compile_plan
+
+            plan = compile_plan(chain, procedure, span)
+            cache.store(key, plan)
+        if len(_plans) >= _MOST_REMEMBERED:
+            _plans.clear()
+        _plans[key] = plan
+        return plan
+    return _plans[key]

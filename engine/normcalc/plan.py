@@ -1,0 +1,209 @@
+"""A compiled procedure: plain data that runs without sympy, networkx, lark or pint."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+from normcalc.diagnostics import Span
+from normcalc.language.model import Check, Column, Entry, Function, Header, Input, Procedure, Rule, Table
+from normcalc.units.unit import PURE, Unit
+
+# An operation is a tuple that starts with its name; compiler/lowering.py writes them, runtime/operations.py runs them.
+Op = tuple[Any, ...]
+# A number in its entry's unit, a text, a truth, or None where there is no value.
+Cell = float | str | bool | None
+# The links that lead from a row to the row it belongs to: (table, column) for each step.
+Path = tuple[tuple[str, str], ...]
+
+OWN = 0
+
+
+def table_of(name: str) -> str | None:
+    return name.removeprefix("check ").rpartition(".")[0] or None
+
+
+def check_key(name: str) -> str:
+    """Checks have their own namespace, but share the plan's nodes."""
+    return f"check {name}"
+
+
+class Reference(NamedTuple):
+    """A value, read in the row at `slot` (the rule's own, or a folded one) or in a row that this belongs to."""
+
+    name: str
+    slot: int | None = None
+    path: Path = ()
+
+
+class Display(NamedTuple):
+    """How to show an intermediate number to a person."""
+
+    unit: str = ""
+    factor: float = 1.0
+    kind: str = "number"
+
+
+class Site(NamedTuple):
+    """Where an operation was written, and how to show its operands if it fails."""
+
+    span: Span | None
+    text: str
+    operands: tuple[Display, ...] = ()
+
+
+class Restriction(NamedTuple):
+    """A fold sees only the rows from which one of `paths` leads to the enclosing row at `slot`."""
+
+    slot: int
+    table: str
+    paths: tuple[Path, ...]
+
+
+class Fold(NamedTuple):
+    name: str
+    table: str
+    slot: int
+    restrictions: tuple[Restriction, ...]
+    # How many leading arguments are evaluated outside the fold, like `at` of `interpolate`.
+    outer: int = 0
+    # True when its rows and their values are the same for every enclosing row, so it is evaluated once a case.
+    closed: bool = False
+
+
+class Shown(NamedTuple):
+    """A value that a check prints."""
+
+    text: str
+    op: Op
+    display: Display
+    constant: bool = False
+    # Whether the check names it under `show`.
+    asked: bool = False
+
+
+@dataclass(kw_only=True, eq=False)
+class Node:
+    name: str
+    entry: Entry
+    kind: str = "number"
+    unit: Unit = PURE
+    # All that it may read, and the part that it reads whatever the branches.
+    reads: tuple[str, ...] = ()
+    needs: tuple[str, ...] = ()
+    depth: int = 0
+
+    def __post_init__(self) -> None:
+        self.table = table_of(self.name)
+
+    @property
+    def cited(self) -> str:
+        """Its name and clause, for messages."""
+        name = f"check `{self.name[6:]}`" if self.name.startswith("check ") else f"`{self.name}`"
+        return f"{name} (clause {self.entry.clause})" if self.entry.clause else name
+
+
+@dataclass(kw_only=True, eq=False)
+class Field(Node):
+    """An input, or a column of a table."""
+
+    entry: Column
+    choices: tuple[str, ...] = ()
+    default: Cell = None
+    limits: tuple[tuple[str, float], ...] = ()
+    # The cells of a printed table's column.
+    cells: tuple[Cell, ...] | None = None
+
+
+@dataclass(kw_only=True, eq=False)
+class Rows(Node):
+    """A table: filled in, printed or generated."""
+
+    entry: Input | Table
+    kind: str = "table"
+    columns: tuple[str, ...] = ()
+    # For each column that leads to another table, that table.
+    links: dict[str, str] = field(default_factory=dict)
+    printed_rows: int | None = None
+    each: tuple[Fold, ...] = ()
+    where: Op | None = None
+
+
+@dataclass(frozen=True)
+class Iteration:
+    start: Op
+    tolerance: float
+    until: Op | None
+
+
+@dataclass(frozen=True)
+class Search:
+    # "==", "<=" or ">=" between two sides; or "minimize" or "maximize" of one.
+    goal: str
+    sides: tuple[Op, ...]
+    display: Display
+    low: Op
+    high: Op
+    otherwise: Op | None
+
+
+@dataclass(frozen=True, eq=False)
+class Loop:
+    """The part of the graph that is evaluated afresh at each pass or trial of its heads."""
+
+    heads: tuple[str, ...]
+    members: frozenset[str]
+    # What the members read outside the loop.
+    reads: tuple[str, ...]
+    coupled: bool
+
+
+@dataclass(kw_only=True, eq=False)
+class Computed(Node):
+    """A rule."""
+
+    entry: Rule
+    when: Op | None = None
+    branches: tuple[tuple[Op | None, Op], ...] = ()
+    iteration: Iteration | None = None
+    search: Search | None = None
+    loop: Loop | None = None
+
+
+@dataclass(kw_only=True, eq=False)
+class Requirement(Node):
+    """A check."""
+
+    entry: Check
+    kind: str = "truth"
+    when: Op | None = None
+    require: Op = ()
+    # For a comparison, its signs and sides; `shown` holds the names behind them.
+    signs: tuple[str, ...] = ()
+    sides: tuple[Shown, ...] = ()
+    shown: tuple[Shown, ...] = ()
+
+
+@dataclass(eq=False)
+class Plan:
+    standard: Header
+    name: str
+    procedure: Procedure
+    digest: str
+    # Every input and table, and the rules and checks that the procedure can reach, in the files' order.
+    nodes: dict[str, Node]
+    reached: frozenset[str]
+    outputs: tuple[str, ...]
+    recorded: tuple[str, ...]
+    checks: tuple[str, ...]
+    functions: dict[str, Function]
+    other_rules: tuple[str, ...]
+    # At run time a text is its position in this list.
+    texts: tuple[str, ...]
+
+    @property
+    def full_name(self) -> str:
+        return f"{self.standard.id}/{self.name}"
+
+    def tables(self) -> list[Rows]:
+        return [node for node in self.nodes.values() if isinstance(node, Rows)]

@@ -1,0 +1,107 @@
+"""One case, run through its procedure."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+
+from normcalc.cases.case import Case
+from normcalc.cases.changes import apply_setting
+from normcalc.cases.model import CaseFile
+from normcalc.cases.reader import CaseReader
+from normcalc.diagnostics import Diagnostic, Error, error
+from normcalc.language.catalog import Catalog, Chain
+from normcalc.library import find_plan, plan_of, split_name
+from normcalc.plan import Cell, Plan, Requirement
+from normcalc.runtime.arrays import Numbers, spread
+from normcalc.runtime.checks import verdict
+from normcalc.runtime.execution import Execution
+from normcalc.runtime.values import ADOPTED
+
+
+def plan_for(catalog: Catalog, file: CaseFile, procedure: str | None = None) -> Plan:
+    """A procedure that is named on the command line goes before the case's own, but keeps its pinned edition."""
+    if procedure is None:
+        if file.procedure is None:
+            raise error("the case names no procedure: add `procedure: STANDARD/PROCEDURE`", file.span)
+        return find_plan(catalog, file.procedure.text, file.procedure.span)
+    standard, name = split_name(procedure)
+    if file.procedure and file.procedure.text.startswith(f"{standard}@"):
+        standard = file.procedure.text.partition("/")[0]
+    return find_plan(catalog, f"{standard}/{name}")
+
+
+def example_plan(catalog: Catalog, chain: Chain, file: CaseFile) -> Plan:
+    """An example that names its own standard runs on this chain, whatever has revised that since."""
+    if file.procedure and file.procedure.text.startswith(f"{chain[-1].header.id}/"):
+        return plan_of(chain, file.procedure.text.partition("/")[2], file.procedure.span)
+    return plan_for(catalog, file)
+
+
+def read_case(plan: Plan, file: CaseFile, folder: Path, settings: Iterable[str] = ()) -> Case:
+    reader = CaseReader(plan, file)
+    reader.read(folder)
+    for setting in settings:
+        with reader.problems.gathering():
+            apply_setting(reader, setting)
+    return reader.finish()
+
+
+class Run:
+    """Raises unless the case has computed; a check that fails is a result."""
+
+    def __init__(self, case: Case) -> None:
+        self.case, self.plan = case, case.plan
+        self.execution = Execution(case.plan, case.inputs())
+        self.world = self.execution.world
+        if self.execution.failed[0]:
+            missing, problems = self.execution.problems()
+            raise Error(*case.missing(missing), *problems)
+
+    @cached_property
+    def names(self) -> list[str]:
+        """What the results rest on, in the order of the rule files. A value that failed, unneeded, is left out."""
+        ran = self.execution.ran()
+        failed = {name for name in ran if (mask := self.world.get(name).failed) is not None and mask.all()}
+        return [name for name in self.plan.nodes if name in ran and name not in failed]
+
+    @property
+    def checks(self) -> list[Requirement]:
+        return self.execution.requirements
+
+    def verdict(self, check: Requirement) -> bool | None:
+        return verdict(self.world.get(check.name))
+
+    @property
+    def passed(self) -> bool:
+        return all(self.verdict(check) is not False for check in self.checks if check.entry.level != "advice")
+
+    def cells(self, name: str) -> list[Cell]:
+        values = self.world.get(name)
+        return self.decoded(spread(values.data, values.size), values.node.kind)
+
+    def decoded(self, numbers: Numbers, kind: str) -> list[Cell]:
+        return [self.world.cell(number, kind) for number in numbers.tolist()]
+
+    def value(self, name: str) -> Cell | list[Cell]:
+        return self.cells(name) if self.plan.nodes[name].table else self.cells(name)[0]
+
+    def adopted(self, name: str) -> list[bool]:
+        values = self.world.get(name)
+        return [False] * values.size if values.branch is None else np.equal(values.branch, ADOPTED).tolist()
+
+    def labels(self, table: str | None) -> list[str]:
+        return [self.world.label(table, row) for row in range(self.world.lanes(table))] if table else [""]
+
+    @property
+    def notices(self) -> list[Diagnostic]:
+        """What the case holds that had no effect."""
+        idle = [
+            Diagnostic(f"`{name}` is adopted, but no branch that was taken reads it", adopted.span, severity="note")
+            for name, adopted in self.case.adopted.items()
+            if name not in self.names
+        ]
+        return [*self.case.notices, *idle]

@@ -1,0 +1,1 @@
+"""Runs a plan over arrays of cases."""

@@ -1,0 +1,76 @@
+"""Follows failed results back to their causes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from normcalc.diagnostics import Diagnostic, Span
+from normcalc.plan import Computed, Field, Node, Rows
+from normcalc.runtime.arrays import Index, Mask
+from normcalc.runtime.values import Values
+
+_MOST_CAUSES = 5
+_MOST_ROWS = 20
+
+
+@dataclass
+class Missing:
+    """An input that a branch has read, but that the case does not give."""
+
+    node: Field | Rows
+    needed_by: Node | None
+    positions: set[int] = field(default_factory=set)
+
+
+class _Step(NamedTuple):
+    values: Values
+    lanes: Index
+    reader: Node | None = None
+    hints: tuple[str, ...] = ()
+    # The passes and trials that this step lies in, innermost first.
+    trials: tuple[str, ...] = ()
+
+
+def causes(failures: Iterable[tuple[Values, Index]]) -> tuple[list[Missing], list[Diagnostic]]:
+    missing: dict[str, Missing] = {}
+    found: dict[tuple[str, Span | None], Diagnostic] = {}
+    seen: dict[Values, Mask] = {}
+    pending = [_Step(values, lanes) for values, lanes in failures][::-1]
+    while pending:
+        values, lanes, reader, hints, trials = pending.pop()
+        node, visited = values.node, seen.setdefault(values, np.zeros(values.size, bool))
+        lanes = lanes[~visited[lanes]]
+        if not lanes.size:
+            continue
+        visited[lanes] = True
+        if isinstance(node, Field) or (isinstance(node, Rows) and not node.each):
+            positions = values.world.table(node.table).position[lanes[:_MOST_ROWS]].tolist() if node.table else []
+            missing.setdefault(node.name, Missing(node, reader)).positions.update(positions)
+            continue
+        if isinstance(node, Computed) and node.entry.hint and node.entry.hint.say() not in hints:
+            hints = (node.entry.hint.say(), *hints)
+        wanted, explained = np.zeros(values.size, bool), np.zeros(values.size, bool)
+        wanted[lanes] = True
+        upstream = []
+        for fault in values.faults:
+            places = np.flatnonzero(wanted[fault.lanes])
+            # Only a lane's first fault is its own: the later ones merely follow from it.
+            fresh = places[~explained[fault.lanes[places]]]
+            explained[fault.lanes[places]] = True
+            if fault.source is not None and fault.at is not None and places.size:
+                inside = (fault.context(int(places[0])), *trials) if fault.context else trials
+                if not fault.context and fault.source.world is not values.world:
+                    # The cause lies outside the loop, so the trial is beside the point.
+                    inside, hints = trials[1:], ()
+                upstream.append(
+                    _Step(fault.source, fault.at[places], reader if fault.source.node is node else node, hints, inside)
+                )
+            elif fault.describe and fresh.size and len(found) < _MOST_CAUSES:
+                cause = fault.describe(int(fresh[0]))
+                found.setdefault((node.name, cause.span), replace(cause, notes=(*cause.notes, *trials, *hints)))
+        pending += upstream[::-1]
+    return list(missing.values()), list(found.values())

@@ -1,0 +1,167 @@
+"""Folds: each lane is joined to the rows that it sees, and the run of rows is reduced to one value."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+
+from normcalc.diagnostics import Diagnostic, listed
+from normcalc.plan import Fold, Op
+from normcalc.runtime.arrays import Floats, Index, Numbers, reduce_runs, runs, spread, starts_of
+from normcalc.runtime.frames import CASE, Evaluate, Frame
+from normcalc.runtime.messages import named_operands, problem
+from normcalc.runtime.operations import Build
+from normcalc.runtime.values import Values
+
+# A join that is larger is made in pieces.
+_MOST_JOINED = 1 << 21
+
+_REDUCTIONS: dict[str, tuple[np.ufunc, float]] = {
+    "sum": (np.add, 0.0),
+    "product": (np.multiply, 1.0),
+    "min": (np.minimum, np.nan),
+    "max": (np.maximum, np.nan),
+    "mean": (np.add, np.nan),
+    "any": (np.maximum, 0.0),
+    "all": (np.minimum, 1.0),
+    "only": (np.maximum, np.nan),
+}
+
+
+class Gathered(NamedTuple):
+    """The rows that each lane of a frame sees, lane after lane, with the fold's arguments on them."""
+
+    frame: Frame
+    counts: Index
+    rows: Index
+    values: list[Floats]
+
+
+def _candidates(frame: Frame, spec: Fold) -> tuple[Index, Index, Index | None]:
+    """Each lane's first row and number of rows, in an order of the table's rows (None for their own)."""
+    table = frame.world.table(spec.table)
+    direct = next((limit for limit in spec.restrictions if len(limit.paths) == 1), None)
+    if direct is None:
+        cases = frame.rows(CASE)
+        return table.starts[cases], table.counts[cases], None
+    order, starts = frame.world.grouped(spec.table, direct.paths[0], direct.table)
+    parents = frame.rows(direct.slot)
+    return starts[parents], starts[parents + 1] - starts[parents], order
+
+
+def join(frame: Frame, spec: Fold) -> tuple[Frame, Index]:
+    """A lane for each row that a lane of `frame` sees, and the lane that each comes from."""
+    frame.result.reads.add(spec.table)
+    frame.inherit(frame.world.get(spec.table), frame.index(CASE))
+    firsts, counts, order = _candidates(frame, spec)
+    lanes, rows = runs(firsts, counts)
+    inner = frame.joined(lanes, spec.slot, rows if order is None else order[rows])
+    if len(spec.restrictions) > 1 or any(len(limit.paths) > 1 for limit in spec.restrictions):
+        kept = np.ones(inner.size, bool)
+        for limit in spec.restrictions:
+            kept &= np.any([inner.rows(spec.slot, path) == inner.rows(limit.slot) for path in limit.paths], axis=0)
+        inner, lanes = inner.where(kept), lanes[kept]
+    return inner, lanes
+
+
+def gather(frame: Frame, spec: Fold, where: Evaluate, arguments: list[Evaluate]) -> Gathered:
+    inner, lanes = join(frame, spec)
+    holds = where(inner) if inner.size else np.float64(1)
+    if holds.ndim or holds != 1:
+        holds = spread(holds, inner.size) == 1
+        inner, lanes = inner.where(holds), lanes[holds]
+    values = [spread(argument(inner), inner.size) if inner.size else np.empty(0) for argument in arguments]
+    return Gathered(frame, np.bincount(lanes, minlength=frame.size), inner.rows(spec.slot), values)
+
+
+def once_a_case(frame: Frame) -> tuple[Frame, Index]:
+    """A frame of the cases that `frame` has lanes of, and each lane's place in it. Its faults are its own."""
+    cases = frame.rows(CASE)
+    present = np.bincount(cases, minlength=frame.world.size) > 0
+    shared = Values(frame.result.node, frame.world, frame.world.size)
+    shared.reads, shared.per_case = frame.result.reads, True
+    return Frame(shared).where(present), (np.cumsum(present) - 1)[cases]
+
+
+def adopt_faults(frame: Frame, shared: Frame) -> None:
+    if shared.result is not frame.result and shared.result.faults:
+        frame.inherit(shared.result.close(np.zeros(shared.result.size)), frame.rows(CASE))
+
+
+def without_failed(frame: Frame, result: Floats, faults_before: int) -> Floats:
+    """NaN in the lanes that a fold's condition may have failed for."""
+    if faults := frame.result.faults[faults_before:]:
+        return np.where(np.isin(frame.owners, np.concatenate([fault.lanes for fault in faults])), np.nan, result)
+    return result
+
+
+def in_pieces(frame: Frame, spec: Fold, evaluate: Callable[[Frame], Floats]) -> Floats:
+    if frame.size * frame.world.table(spec.table).size <= _MOST_JOINED or frame.size == 1:
+        return evaluate(frame)
+    piece = starts_of(_candidates(frame, spec)[1])[:-1] // _MOST_JOINED
+    parts = np.split(np.arange(frame.size), np.flatnonzero(np.diff(piece)) + 1)
+    return np.concatenate([evaluate(frame.pick(lanes)) for lanes in parts]) if len(parts) > 1 else evaluate(frame)
+
+
+def reduction(op: Op, build: Build) -> Evaluate:
+    spec: Fold = op[2]
+    where, arguments = build(op[3]), [build(argument) for argument in op[4:]]
+
+    def reduce(frame: Frame) -> Floats:
+        return _reduced(gather(frame, spec, where, arguments), op)
+
+    def evaluate(frame: Frame) -> Numbers:
+        before = len(frame.result.faults)
+        if spec.closed and frame.size > 1 and frame.index(CASE) is not None:
+            shared, place = once_a_case(frame)
+            result = in_pieces(shared, spec, reduce)[place]
+            adopt_faults(frame, shared)
+        else:
+            result = in_pieces(frame, spec, reduce)
+        return without_failed(frame, result, before)
+
+    return evaluate
+
+
+def _reduced(gathered: Gathered, op: Op) -> Floats:
+    frame, counts, rows, values = gathered
+    name = op[2].name
+    if name == "count":
+        return counts.astype(np.float64)
+    operation, empty = _REDUCTIONS[name]
+    try:
+        result = reduce_runs(operation, values[0], counts, empty)
+    except FloatingPointError:
+        with np.errstate(all="ignore"):
+            result = reduce_runs(operation, values[0], counts, empty)
+        infinite = reduce_runs(np.maximum, np.isinf(values[0]) * 1.0, counts, 0) > 0
+        bad = (counts > 0) & (np.isnan(result) | (np.isinf(result) & ~infinite))
+        frame.fail(bad, lambda lane: problem(frame, lane, op[1], f"`{op[1].text}` is too large to hold, or undefined"))
+        result[bad] = np.nan
+    if np.isnan(empty):
+        bad = counts != 1 if name == "only" else counts == 0
+
+        def describe(lane: int) -> Diagnostic:
+            first = int(counts[:lane].sum())
+            labels = [frame.world.label(op[2].table, int(row)) for row in rows[first : first + min(counts[lane], 16)]]
+            found = f"finds {counts[lane]}: {listed(labels)}" if labels else "finds none"
+            wanted = "exactly one row" if name == "only" else "a row"
+            return fold_problem(frame, lane, op, f"`{name}` needs {wanted} of {cited_table(frame, op)}, but {found}")
+
+        frame.fail(bad, describe)
+        result[bad] = np.nan
+    return result / np.maximum(counts, 1) if name == "mean" else result
+
+
+def cited_table(frame: Frame, op: Op) -> str:
+    return f"table {frame.world.plan.nodes[op[2].table].cited}"
+
+
+def fold_problem(frame: Frame, lane: int, op: Op, text: str) -> Diagnostic:
+    """With the values that the fold's condition selects rows by."""
+    found = problem(frame, lane, op[1], text)
+    selecting = dict(named_operands(frame, lane, [op[3]], hidden=op[2].slot))
+    notes = ("where " + ", ".join(f"{name} = {value}" for name, value in selecting.items()),) if selecting else ()
+    return Diagnostic(found.message, found.span, notes=notes)

@@ -1,0 +1,158 @@
+"""Rules that are the root of an equation, the edge of an inequality, or the place of an extreme."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from normcalc.diagnostics import Diagnostic
+from normcalc.language.builtins import at_most
+from normcalc.plan import Computed, Rows
+from normcalc.runtime.arrays import Floats, Index, spread
+from normcalc.runtime.brackets import STEPS, Found, Searcher
+from normcalc.runtime.frames import CASE, Frame, strictly
+from normcalc.runtime.messages import display_of, place_of, quantity
+from normcalc.runtime.rules import Draft
+from normcalc.runtime.trials import Trials, assume, failed_in, frame_in
+from normcalc.runtime.values import OTHERWISE, Fault, Values
+
+if TYPE_CHECKING:
+    from normcalc.runtime.world import World
+
+# Rows that one trial may hold. Several points are tried at once, as copies of a case, until it is this large.
+_MOST_TRIAL_ROWS = 1 << 16
+
+
+class _Problem:
+    """A search's sides as a function of its rule's value, for the lanes of `frame`."""
+
+    def __init__(self, node: Computed, frame: Frame) -> None:
+        assert node.search and node.loop
+        self.node, self.search, self.frame, self.world = node, node.search, frame, frame.world
+        self.trials, self.case = Trials(self.world, node.loop), frame.rows(CASE)
+        self.position = self.world.table(node.table).position[frame.owners] if node.table else None
+        tables = [
+            self.world.values.get(name) for name in node.loop.reads if isinstance(self.world.plan.nodes[name], Rows)
+        ]
+        self._tables = [table.node.name for table in tables if table]
+
+    def block(self, lanes: int) -> int:
+        copied = [values.rows for values in map(self.world.values.get, self.trials.close()) if values and values.rows]
+        rows = (
+            max((table.size for table in [*copied, *map(self.world.table, self._tables)]), default=0) / self.world.size
+        )
+        return max(1, int(_MOST_TRIAL_ROWS / (min(lanes, self.world.size) * max(rows, 1))))
+
+    def sides(self, lanes: Index, points: Floats) -> tuple[Frame, list[Floats]]:
+        """The sides at each lane's points, flat and lane after lane; NaN where they fail."""
+        cases, place = np.unique(self.case[lanes], return_inverse=True)
+        copies = points.shape[1]
+        trial = self.trials.open(np.repeat(cases, copies))
+        at = place[:, None] * copies + np.arange(copies)
+        if self.node.table and self.position is not None:
+            at = trial.table(self.node.table).starts[at] + self.position[lanes, None]
+        data = np.full(trial.lanes(self.node.table), np.nan)
+        data[at] = points
+        assume(trial, self.node, data, unknown=np.isnan(data))
+        frame = frame_in(trial, self.node, at.reshape(-1))
+        with strictly():
+            sides = [spread(trial.program.evaluator(side)(frame), frame.size) for side in self.search.sides]
+        failed = failed_in(frame)
+        return frame, [np.where(failed, np.nan, side) for side in sides]
+
+    def gaps(self, lanes: Index, points: Floats) -> tuple[Floats, Floats]:
+        block = self.block(len(lanes))
+        parts = [
+            [side.reshape(len(lanes), -1) for side in self.sides(lanes, points[:, first : first + block])[1]]
+            for first in range(0, points.shape[1], block)
+        ]
+        left, *others = (np.hstack(side) for side in zip(*parts, strict=True))
+        right = others[0] if others else np.zeros_like(left)
+        gap = np.where(left == right, 0, right - left if self.search.goal in ("<=", "maximize") else left - right)
+        size = np.maximum(np.abs(left), np.abs(right))
+        return gap, np.where(np.isinf(size), 0, size)
+
+    def shown(self, number: float) -> str:
+        return quantity(self.world, number, display_of(self.node))
+
+    def report_failures(self, lanes: Index, points: Floats) -> None:
+        if lanes.size:
+            frame, _ = self.sides(lanes, points[:, None])
+
+            def context(place: int) -> str:
+                return f"while searching for {self.node.cited}, at the trial value {self.shown(points[place])}"
+
+            self.frame.result.faults.append(Fault(self.frame.owners[lanes], None, frame.result, frame.owners, context))
+
+    def describe(self, lane: int, text: str, tried: Floats | None = None) -> Diagnostic:
+        notes = []
+        if tried is not None:
+            sides = self.sides(np.array([lane]), tried[None, :])[1]
+            for point, *values in zip(tried, *sides, strict=True):
+                left, right = (quantity(self.world, value, self.search.display) for value in values)
+                notes.append(f"at {self.shown(point)}, the sides are {left} and {right}")
+        entry, place = self.node.entry, place_of(self.frame.result, int(self.frame.owners[lane]))
+        return Diagnostic(
+            f"{place}: {text}", entry.solve.scalar.span if entry.solve else entry.span, notes=tuple(notes)
+        )
+
+
+def search(node: Computed, world: World) -> Values:
+    assert node.search
+    draft = Draft(node, world)
+    frame, settings = draft.frame, node.search
+    if not frame.size:
+        return draft.close()
+    low, high = draft.evaluate(settings.low), draft.evaluate(settings.high)
+    problem = _Problem(node, frame)
+    unknown = np.isnan(low) | np.isnan(high)
+    unusable = ~unknown & ~(np.isfinite(low) & np.isfinite(high) & at_most(low, high))
+
+    def bracket(lane: int) -> str:
+        return f"between {problem.shown(low[lane])} and {problem.shown(high[lane])}"
+
+    # An empty bracket has no solution, which `otherwise` provides for; an endless one is a mistake.
+    mistaken = unusable if settings.otherwise is None else np.isinf(low) | np.isinf(high)
+    frame.fail(mistaken, lambda lane: problem.describe(lane, f"cannot search {bracket(lane)}"))
+    if unknown.all():
+        # The sides may lack inputs too, and all are to be named at once.
+        problem.report_failures(np.arange(frame.size), low)
+    lanes = np.flatnonzero(~unknown & ~unusable)
+    found, second = Found.nothing(frame.size), np.full(frame.size, np.nan)
+    with np.errstate(all="ignore"):
+        part, second[lanes] = _find(problem, lanes, low[lanes], np.maximum(low, high)[lanes])
+    found.put(lanes, part)
+    solved = ~np.isnan(found.solution)
+    failed = ~solved & ~np.isnan(found.failure)
+    problem.report_failures(np.flatnonzero(failed), found.failure[failed])
+
+    def several(lane: int) -> Diagnostic:
+        roots = f"{problem.shown(found.solution[lane])} and {problem.shown(second[lane])}"
+        return problem.describe(lane, f"there are several roots, among them {roots}; add `root: lowest` or `highest`")
+
+    def none(lane: int) -> Diagnostic:
+        text = f"no root {bracket(lane)}" if settings.goal == "==" else f"the condition holds nowhere {bracket(lane)}"
+        return problem.describe(lane, text, np.linspace(low[lane], high[lane], 3))
+
+    frame.fail(~np.isnan(second), several)
+    draft.data[frame.owners], draft.branch[frame.owners] = found.solution, 0
+    unsolved = ~solved & ~failed & ~unknown & ~mistaken
+    if settings.otherwise is None:
+        frame.fail(unsolved, none)
+    elif unsolved.any():
+        rest = frame.where(unsolved)
+        draft.data[rest.owners], draft.branch[rest.owners] = draft.evaluate(settings.otherwise, rest), OTHERWISE
+    draft.result.reads |= problem.trials.close()
+    return draft.close()
+
+
+def _find(problem: _Problem, lanes: Index, low: Floats, high: Floats) -> tuple[Found, Floats | float]:
+    entry, goal = problem.node.entry, problem.search.goal
+    searcher = Searcher(problem.gaps, problem.block, inequality=goal in ("<=", ">="), careful=not entry.steps)
+    steps = entry.steps or STEPS
+    if entry.solve is None:
+        return searcher.least(lanes, low, high, steps), np.nan
+    if entry.root:
+        return searcher.first(lanes, *((low, high) if entry.root == "lowest" else (high, low)), steps), np.nan
+    return searcher.any_root(lanes, low, high, steps)

@@ -1,0 +1,51 @@
+"""Worlds in which the heads of a loop take trial values."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from normcalc.plan import Computed, Loop
+from normcalc.runtime.arrays import Floats, Index, Mask
+from normcalc.runtime.frames import Frame
+from normcalc.runtime.values import Fault, Values
+from normcalc.runtime.world import Selection
+
+if TYPE_CHECKING:
+    from normcalc.runtime.world import World
+
+
+class Trials:
+    def __init__(self, world: World, loop: Loop) -> None:
+        self.world, self.loop = world, loop
+        self._selection: Selection | None = None
+        # What any trial has read outside the loop.
+        self.reads: set[str] = set()
+
+    def open(self, cases: Index) -> World:
+        if self._selection is None or not np.array_equal(self._selection.cases, cases):
+            self.close()
+            self._selection = Selection(self.world, cases)
+        return self.world.trial(self._selection, self.loop)
+
+    def close(self) -> set[str]:
+        self.reads.update(self._selection.copied if self._selection else ())
+        return self.reads
+
+
+def assume(trial: World, node: Computed, data: Floats, absent: Mask | None = None, unknown: Mask | None = None) -> None:
+    """Gives a head its trial values. Whatever reads an `unknown` lane fails, cheaply and with no message."""
+    values = trial.values[node.name] = Values(node, trial, len(data))
+    if unknown is not None and unknown.any():
+        values.faults.append(Fault(np.flatnonzero(unknown)))
+    values.close(data, absent)
+
+
+def frame_in(trial: World, node: Computed, lanes: Index) -> Frame:
+    return Frame(Values(node, trial, trial.lanes(node.table))).pick(lanes)
+
+
+def failed_in(frame: Frame) -> Mask:
+    failed = frame.result.close(np.float64(0)).failed if frame.result.faults else None
+    return np.zeros(frame.size, bool) if failed is None else failed[frame.owners]

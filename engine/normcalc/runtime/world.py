@@ -1,0 +1,131 @@
+"""The values of a set of cases, each computed when it is first needed."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+import numpy as np
+
+from normcalc.plan import Cell, Loop, Path
+from normcalc.runtime.arrays import Index, Numbers, starts_of
+from normcalc.runtime.values import Table, Values
+
+if TYPE_CHECKING:
+    from normcalc.runtime.inputs import Inputs
+    from normcalc.runtime.program import Program
+
+# Python frames that rules waiting on one another may hold.
+_MOST_WAITING = 300
+
+
+@dataclass
+class Selection:
+    """Some cases of a world, repeats allowed, and what has been copied for them. It outlasts one trial."""
+
+    parent: World
+    cases: Index
+    copied: dict[str, Values] = field(default_factory=dict)
+
+
+class World:
+    """The cases of a run, or of one trial of a loop. A trial computes the loop's members and copies the rest."""
+
+    def __init__(
+        self, program: Program, inputs: Inputs, selection: Selection | None = None, loop: Loop | None = None
+    ) -> None:
+        self.program, self.plan, self.inputs, self.texts = program, program.plan, inputs, inputs.texts
+        self.selection, self._members = selection, loop.members if loop else None
+        self.size: int = len(selection.cases) if selection else inputs.size
+        self.values: dict[str, Values] = {}
+        self._waiting: list[int] = selection.parent._waiting if selection else [0]
+
+    def trial(self, selection: Selection, loop: Loop) -> World:
+        return World(self.program, self.inputs, selection, loop)
+
+    def get(self, name: str) -> Values:
+        return self.values.get(name) or self._obtain(name)
+
+    def table(self, name: str) -> Table:
+        rows = self.get(name).rows
+        assert rows is not None
+        return rows
+
+    def _obtain(self, name: str) -> Values:
+        nodes, values = self.plan.nodes, self.values
+        # Long chains are walked here, not by recursion. Once the stack is deep, branches are no longer waited for.
+        eager = self._waiting[0] > _MOST_WAITING
+        pending = [name]
+        while pending:
+            top = pending[-1]
+            if top in values:
+                pending.pop()
+            elif self._members is not None and top not in self._members:
+                values[top] = self._copy(top)
+            elif unknown := [need for need in (nodes[top].reads if eager else nodes[top].needs) if need not in values]:
+                pending += unknown
+            else:
+                frames = 12 + 3 * nodes[top].depth
+                self._waiting[0] += frames
+                values[top] = self.program.computer(top)(self)
+                self._waiting[0] -= frames
+        return values[name]
+
+    def origin(self, table: str | None) -> Index:
+        """The lanes of the enclosing world that this trial's lanes copy."""
+        assert self.selection
+        origin = self.table(table).origin if table else self.selection.cases
+        assert origin is not None
+        return origin
+
+    def _copy(self, name: str) -> Values:
+        assert self.selection
+        if name not in self.selection.copied:
+            source = self.selection.parent.get(name)
+            copy = self.selection.copied[name] = source.selected(self, self.origin(source.node.table))
+            if source.rows is not None:
+                copy.rows = self._copy_table(source.rows, self.selection)
+        return self.selection.copied[name]
+
+    def _copy_table(self, source: Table, selection: Selection) -> Table:
+        case, origin = source.of_cases(selection.cases)
+        table = Table(source.name, source.counts[selection.cases], origin=origin)
+        for link, parent in self.plan.nodes[source.name].links.items():  # type: ignore[attr-defined]
+            position = selection.parent.table(parent).position[source.links[link][origin]]
+            table.links[link] = self.table(parent).starts[case] + position
+        return table
+
+    def grouped(self, name: str, path: Path, parent: str) -> tuple[Index, Index]:
+        """A table's rows in the order of the rows that they belong to, and where each of those starts."""
+        table = self.table(name)
+        if path not in table.groups:
+            parents = np.arange(table.size)
+            for child, link in path:
+                parents = self.table(child).links[link][parents]
+            counts = np.bincount(parents, minlength=self.table(parent).size)
+            table.groups[path] = np.argsort(parents, kind="stable"), starts_of(counts)
+        return table.groups[path]
+
+    def lanes(self, table: str | None) -> int:
+        return self.table(table).size if table else self.size
+
+    def case_of(self, table: str | None) -> Index:
+        return self.table(table).case if table else np.arange(self.size)
+
+    def first_cases(self) -> Index:
+        """For each case, the case of the run that it is or copies."""
+        return self.selection.parent.first_cases()[self.selection.cases] if self.selection else np.arange(self.size)
+
+    def label(self, name: str, row: int) -> str:
+        """A row's `name`; for a generated row, those of the rows that it comes from; else its number."""
+        table, node = self.table(name), self.plan.nodes[name]
+        if f"{name}.name" in self.plan.nodes and not np.isnan(number := self.get(f"{name}.name").data[row]):
+            return self.texts[int(number)]
+        if getattr(node, "each", None):
+            return "/".join(self.label(parent, int(rows[row])) for parent, rows in table.links.items())
+        return str(table.position[row] + 1)
+
+    def cell(self, number: Numbers, kind: str) -> Cell:
+        if number != number:
+            return None
+        return self.texts[int(number)] if kind == "text" else bool(number) if kind == "truth" else float(number) + 0.0

@@ -1,0 +1,132 @@
+"""Reads `kgf/cm^2`, `мм/с` and `°C`. pint is asked about single names only, and its answers are cached."""
+
+import re
+from collections import Counter
+from dataclasses import replace
+from fractions import Fraction
+from functools import cache, lru_cache
+
+from normcalc import cache as disk
+from normcalc.diagnostics import suggestion
+from normcalc.units.spellings import ENGLISH, LATIN_TO_CYRILLIC, REDEFINED, RUSSIAN
+from normcalc.units.unit import PURE, Unit, UnitError, dimension_of
+
+_SUPERSCRIPTS = str.maketrans("⁰¹²³⁴⁵⁶⁷⁸⁹⁻−–", "0123456789---")
+_TOKEN = re.compile(r"\s*(?:\^\s*(-?\d{1,2}(?:\.\d{1,4})?|\(-?\d{1,2}(?:/[1-9]\d?)?\))|([^\W\d]\w*|%|1)|([*/()]))")
+_MOST_CHARACTERS = 60
+_MOST_POWER = 100
+
+
+@lru_cache(maxsize=4096)
+def parse_unit(text: str) -> Unit:
+    if not text.strip():
+        return PURE
+    if len(text) > _MOST_CHARACTERS:
+        raise UnitError(f"`{text[:20]}…` is too long for a unit")
+    tokens = _tokens(text)
+    unit = _product(tokens, text)
+    if tokens:
+        raise UnitError(f"cannot read the unit `{text}`")
+    if text.strip() in ("mPa", "мПа"):
+        raise UnitError(f"`{text}` is a millipascal: write MPa (МПа) for megapascals, or give it in Pa")
+    return replace(unit, text=text)
+
+
+def shown_unit(text: str, language: str = "en") -> str:
+    """A unit as it is printed for people: `°C`, `mm²`, `кгс`."""
+
+    def name(match: re.Match[str]) -> str:
+        english = ENGLISH.get(match[0], match[0])
+        if degrees := re.fullmatch(r"(?:delta_)?deg([CF])", english):
+            return f"°{degrees[1]}"
+        if language == "ru":
+            return "об/мин" if english == "rpm" else RUSSIAN.get(english, english).split()[0]
+        return english
+
+    named = re.sub(r"[^\W\d]\w*", name, text.replace("**", "^")).replace("*", "·")
+    raised = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+    return "" if text == "1" else re.sub(r"\^(-?\d+)(?![\d.])", lambda match: match[1].translate(raised), named)
+
+
+def _tokens(text: str) -> list[tuple[str, str]]:
+    plain = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", r"^\g<0>", text).translate(_SUPERSCRIPTS).replace("**", "^")
+    plain = plain.replace("℃", "°C").replace("℉", "°F")
+    plain = re.sub(r"(?:[°º˚]|\bград\.?|\bdeg\s)\s*[CСcс]\b", "degC", plain)
+    plain = re.sub(r"[°º˚]\s*F\b", "degF", plain)
+    plain = re.sub(r"[Δ∆]\s*(?=deg)", "delta_", re.sub("[°º˚]", "deg", plain))
+    plain = re.sub(r"л\.\s*с\.?", "лс", plain)
+    plain = re.sub(r"[·⋅×∙]|\.(?=[^\W\d])", "*", plain).strip().rstrip(".")
+    plain = re.sub(r"\b([cdkm]?m|[сдкм]?м|s|с|in|ft)([234]|-[123])\b", r"\1^\2", plain)
+    russian = re.search("[а-яА-Я]", plain)
+    tokens, position = [], 0
+    while position < len(plain):
+        if not (match := _TOKEN.match(plain, position)):
+            raise UnitError(f"cannot read the unit `{text}`")
+        power, name, sign = match.groups()
+        if name and russian and name.translate(LATIN_TO_CYRILLIC) in ENGLISH:
+            name = name.translate(LATIN_TO_CYRILLIC)
+        tokens.append(("power", power.strip("()")) if power else ("name", name) if name else (sign, sign))
+        position = match.end()
+    return tokens
+
+
+def _product(tokens: list[tuple[str, str]], text: str) -> Unit:
+    unit, divided = _factor(tokens, text), False
+    while tokens and tokens[0][0] != ")":
+        sign = tokens.pop(0)[0] if tokens[0][0] in ("*", "/") else "*"
+        if divided and sign == "*":
+            raise UnitError(f"the unit `{text}` can be read in two ways: put brackets round the divisor")
+        divided = sign == "/"
+        unit = _combined(unit, _factor(tokens, text), Fraction(-1 if divided else 1))
+    return unit
+
+
+def _factor(tokens: list[tuple[str, str]], text: str) -> Unit:
+    kind, token = tokens.pop(0) if tokens else ("", "")
+    if kind == "name":
+        unit = _named(token)
+    elif kind == "(":
+        unit = _product(tokens, text)
+        if not tokens:
+            raise UnitError(f"the unit `{text}` lacks a closing bracket")
+        tokens.pop(0)
+    else:
+        raise UnitError(f"cannot read the unit `{text}`")
+    if tokens and tokens[0][0] == "power":
+        return _combined(PURE, unit, Fraction(tokens.pop(0)[1]))
+    return unit
+
+
+def _combined(left: Unit, right: Unit, power: Fraction) -> Unit:
+    powers: Counter[str] = Counter(dict(left.dimension))
+    powers.update({base: exponent * power for base, exponent in right.dimension})
+    size = abs(right.scale.numerator.bit_length() - right.scale.denominator.bit_length()) * abs(power)
+    size += abs(left.scale.numerator.bit_length() - left.scale.denominator.bit_length())
+    if size > 500 or right.scale.numerator.bit_length() > 5000 or any(abs(p) > _MOST_POWER for p in powers.values()):
+        raise UnitError("the power in this unit is too large")
+    dimension = dimension_of(powers)
+    heat = "difference" if dimension == (("K", 1),) else ""
+    return Unit("", left.scale * Fraction(right.scale**power), dimension, heat)
+
+
+def _named(spelling: str) -> Unit:
+    name = ENGLISH.get(spelling, spelling)
+    if name == "1":
+        return PURE
+    if name in REDEFINED:
+        return parse_unit(REDEFINED[name])
+    known = _known()
+    if name not in known:
+        from normcalc.units.registry import look_up
+
+        if (unit := look_up("percent" if name == "%" else name)) is None:
+            hint = "; write °C" if spelling == "С" else suggestion(spelling, [*RUSSIAN, *ENGLISH, "degC", "rpm", "psi"])
+            raise UnitError(f"unknown unit `{spelling}`{hint}")
+        known[name] = unit
+        disk.store("units", {**(disk.load("units") or {}), **known})
+    return known[name]
+
+
+@cache
+def _known() -> dict[str, Unit]:
+    return disk.load("units") or {}

@@ -1,0 +1,83 @@
+"""A unit as an exact factor and a dimension."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+from fractions import Fraction
+from typing import Any
+
+# Base units with their exponents, sorted. While compiling, an exponent may be a sympy expression.
+Dimension = tuple[tuple[str, Any], ...]
+
+
+class UnitError(ValueError):
+    """A unit or number that cannot be read; the caller adds the place."""
+
+
+@dataclass(frozen=True)
+class Unit:
+    text: str
+    scale: Fraction = Fraction(1)
+    dimension: Dimension = ()
+    # "temperature" (degC), "difference" (delta_degC), "kelvin" (either), or "" for anything else.
+    heat: str = ""
+    zero: Fraction = Fraction(0)
+
+    def accepts(self, given: Unit) -> bool:
+        """Whether a value that is typed in `given` can be converted to this unit."""
+        if self.heat == "difference":
+            return given.heat in ("difference", "kelvin")
+        return self.dimension == given.dimension and given.heat != "difference"
+
+    def convert(self, number: Fraction, given: Unit) -> Fraction:
+        return (number * given.scale + given.zero - self.zero) / self.scale
+
+    @property
+    def nature(self) -> str:
+        return nature_of(self.dimension, self.heat)
+
+
+PURE = Unit("")
+
+
+def dimension_of(powers: Mapping[str, Any]) -> Dimension:
+    return tuple(sorted((base, power) for base, power in powers.items() if power != 0))
+
+
+_NATURES = {
+    dimension_of(powers): name
+    for name, powers in {
+        "a pure number": {},
+        "a length": {"m": 1},
+        "an area": {"m": 2},
+        "a volume": {"m": 3},
+        "a mass": {"kg": 1},
+        "a time": {"s": 1},
+        "an angle": {"rad": 1},
+        "a temperature": {"K": 1},
+        "a frequency": {"s": -1},
+        "an angular speed": {"rad": 1, "s": -1},
+        "a speed": {"m": 1, "s": -1},
+        "an acceleration": {"m": 1, "s": -2},
+        "a flow rate": {"m": 3, "s": -1},
+        "a density": {"kg": 1, "m": -3},
+        "a force": {"kg": 1, "m": 1, "s": -2},
+        "a pressure or stress": {"kg": 1, "m": -1, "s": -2},
+        "a moment or energy": {"kg": 1, "m": 2, "s": -2},
+        "a power": {"kg": 1, "m": 2, "s": -3},
+    }.items()
+}
+
+
+def nature_of(dimension: Dimension, heat: str = "") -> str:
+    if heat == "difference":
+        return "a temperature difference"
+    return _NATURES.get(dimension) or f"a quantity in {spelled(dimension)}"
+
+
+def spelled(dimension: Dimension) -> str:
+    def factor(base: str, power: Any) -> str:
+        return base if power == 1 else f"{base}^{power}" if str(power).lstrip("-").isdigit() else f"{base}^({power})"
+
+    return "*".join(factor(base, power) for base, power in dimension)

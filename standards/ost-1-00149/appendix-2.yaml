@@ -1,0 +1,24 @@
+# The constants that appendix 2 gives among its symbols.
+
+rules:
+  heating_coefficient:
+    title: {en: Heating of the seal for each unit of speed, ru: Нагрев уплотнения на единицу скорости}
+    clause: App. 2
+    symbol: C
+    unit: delta_degC*s/mm
+    formula: 0.1 [delta_degC*s/mm]
+  friction_speed_exponent:
+    title: {en: Exponent of speed in seal friction, ru: Показатель влияния скорости на трение}
+    clause: App. 2
+    symbol: b
+    formula: -0.1
+  friction_pressure_exponent:
+    title: {en: Exponent of pressure in seal friction, ru: Показатель влияния давления на трение}
+    clause: App. 2
+    symbol: γ
+    formula: 0.4
+  speed_exponent:
+    title: {en: Exponent of speed in seal wear, ru: Показатель влияния скорости на износ}
+    clause: App. 2
+    symbol: ab
+    formula: seal_exponent * friction_speed_exponent

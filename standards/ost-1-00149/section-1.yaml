@@ -1,0 +1,97 @@
+# Scope, and the limits of acceleration.
+
+inputs:
+  seal:
+    title: {en: Critical seal material, ru: Материал критичного уплотнения}
+    clause: "2.6"
+    choices: [В-14, В-14-1, ИРП-1078, ИРП-1054, НО-68-1, ИРП-1353, 51-1668НТА, ВР-7, ИРП-1287, ИРП-1316, ИРП-1375,
+              ИРП-1377, Фт-4]
+    note:
+      en: Of several rubbers, the one with the shortest life at the hottest service temperature.
+      ru: Из нескольких резин берут наименее долговечную при самой высокой рабочей температуре.
+  max_temperature:
+    title: {en: Highest temperature allowed for the fluid, ru: Допустимая температура жидкости}
+    clause: "1.5"
+    symbol: t_доп
+    unit: degC
+    optional: true
+
+rules:
+  highest_scope_speed:
+    title: {en: Highest speed that the standard covers, ru: Наибольшая скорость в области применения}
+    clause: "1.1"
+    symbol: v_пред
+    unit: mm/s
+    formula: 250 [mm/s]
+  modes.test_peak_load:
+    title: {en: Largest test load, ru: Наибольшая нагрузка при испытании}
+    clause: "1.5"
+    symbol: "|R|_у"
+    unit: N
+    formula: max(abs(total_test_load_max), abs(total_test_load_min))
+  modes.test_speed_limit:
+    title: {en: Speed available at the test load, ru: Располагаемая скорость при испытательной нагрузке}
+    clause: "1.5"
+    equation: "3"
+    symbol: v_Rу
+    unit: mm/s
+    formula: available_speed(min(test_peak_load, stall_load))
+
+checks:
+  stages.temperature_scope:
+    title: {en: Service temperature within the scope, ru: Рабочая температура в области применения}
+    clause: "1.1"
+    level: precondition
+    require: -60 [degC] <= service_temperature <= 220 [degC]
+  modes.ambient_scope:
+    title: {en: Ambient temperature within the scope, ru: Температура среды в области применения}
+    clause: "1.1"
+    level: precondition
+    when: applies(ambient_temperature)
+    require: -60 [degC] <= ambient_temperature <= 220 [degC]
+  modes.speed_scope:
+    title: {en: Service speed within the scope, ru: Рабочая скорость в области применения}
+    clause: "1.1"
+    level: precondition
+    require: speed <= highest_scope_speed
+  pressure_scope:
+    title: {en: Pressure within the scope, ru: Давление в области применения}
+    clause: "1.1"
+    level: precondition
+    when: applies(pressure)
+    require: max(pressure, if(applies(test_pressure), test_pressure, 0)) <= 27.5 [MPa]
+  modes.test_speed_scope:
+    title: {en: Test speed within the scope, ru: Скорость испытаний в области применения}
+    clause: "1.1"
+    level: advice
+    require: modes.test_speed <= highest_scope_speed
+  stages.service_fluid_limit:
+    title: {en: Service temperature within the fluid's limit, ru: Рабочая температура не выше допустимой}
+    clause: "1.5"
+    level: precondition
+    when: applies(max_temperature)
+    require: service_temperature <= max_temperature
+  modes.load_available:
+    title: {en: Load below stall, ru: Нагрузка ниже предельной}
+    clause: "1.5"
+    require: test_peak_load < stall_load
+  modes.speed_available:
+    title: {en: Speed available at that load, ru: Скорость достижима}
+    clause: "1.5"
+    require: modes.test_speed <= test_speed_limit
+    hint:
+      en: The actuator cannot run this fast under its test load. Lower the speed or the load.
+      ru: Под испытательной нагрузкой привод не развивает такую скорость. Снизьте скорость или нагрузку.
+  stages.fluid_limit_kept:
+    title: {en: Fluid temperature, ru: Температура жидкости}
+    clause: "1.5"
+    when: applies(max_temperature)
+    require: fluid_temperature <= max_temperature
+  fluid_limit_given:
+    title: {en: The fluid's temperature limit went unchecked, ru: Допустимая температура жидкости не проверена}
+    clause: "1.5"
+    level: advice
+    require: applies(max_temperature)
+    hint:
+      en: Give max_temperature to keep the test within it.
+      ru: Задайте max_temperature, чтобы испытания её не превысили.

@@ -1,0 +1,367 @@
+# Clauses 3.17 to 3.24 and 3.40: loads that keep fatigue damage and bearing wear.
+
+inputs:
+  endurance_factor:
+    title: {en: Change of the endurance limit with temperature, ru: Температурный коэффициент предела выносливости}
+    clause: "3.17"
+    symbol: K_t
+    above: 0
+    default: 1
+    note:
+      en: >-
+        Appendix 2 defines it as σ₋₁ in service over σ₋₁ in the test. As printed, that raises the load where the
+        material is weaker, so it is left to the engineer.
+      ru: >-
+        По приложению 2 это отношение σ₋₁ в эксплуатации к σ₋₁ в испытании. В таком виде он повышает нагрузку там,
+        где материал слабее, поэтому значение задаёт исполнитель.
+  psi:
+    title: {en: Sensitivity to mean stress, ru: Коэффициент чувствительности к асимметрии}
+    clause: "3.20"
+    symbol: ψ
+    min: 0
+    max: 1
+    note:
+      en: The graphs of appendix 5 are not available, so ψ is an input.
+      ru: Графики приложения 5 недоступны, поэтому ψ задаётся.
+  reduction:
+    title: {en: How cycles are reduced, ru: Способ приведения цикла}
+    clause: "3.20"
+    choices: [linear, oding]
+    default: linear
+  mass:
+    title: {en: Moving mass in service, ru: Инерционная масса в эксплуатации}
+    clause: "3.22"
+    symbol: M_н
+    unit: kg
+    min: 0
+    optional: true
+  test_mass:
+    title: {en: Moving mass on the rig if it differs, ru: Иная инерционная масса на стенде}
+    clause: "3.22"
+    symbol: M_у
+    unit: kg
+    min: 0
+    optional: true
+  bearing:
+    title: {en: Type of the output bearings, ru: Тип выходных подшипников}
+    clause: "3.24"
+    choices: [plain, ball, roller]
+  separate_fatigue_tests:
+    title: {en: Fatigue is tested separately, ru: Проводятся отдельные испытания на усталость}
+    clause: "3.40"
+    type: boolean
+    default: false
+
+functions:
+  alternating:
+    title: {en: Alternating part of a cycle, ru: Переменная составляющая цикла}
+    clause: "3.19"
+    equation: "19"
+    arguments: [top, bottom]
+    formula: (top - bottom) / 2
+  steady:
+    title: {en: Steady part of a cycle, ru: Постоянная составляющая цикла}
+    clause: "3.19"
+    equation: "20"
+    arguments: [top, bottom]
+    formula: (top + bottom) / 2
+  linear_reduced:
+    title: {en: Symmetric cycle of the same damage, ru: Равноопасный симметричный цикл}
+    clause: "3.20"
+    equation: "21"
+    arguments: [top, bottom, ψ, K]
+    formula: K * abs(alternating(top, bottom)) + ψ * abs(steady(top, bottom))
+    note:
+      en: K is the stress concentration of (55), and 1 elsewhere.
+      ru: K — коэффициент концентрации из (55); в остальных случаях он равен 1.
+  oding_reduced:
+    title: {en: Cycle from zero of the same damage, ru: Равноопасный отнулевой цикл}
+    clause: "3.20"
+    equation: "22"
+    arguments: [top, bottom]
+    formula: sqrt(top * (top - bottom))
+  reduced:
+    title: {en: Reduced load of a cycle, ru: Приведённая нагрузка цикла}
+    clause: "3.20"
+    arguments: [top, bottom]
+    cases:
+      - {when: reduction == "oding", equation: "22", formula: "oding_reduced(top, bottom)"}
+      - {equation: "21", formula: "linear_reduced(top, bottom, psi, 1)"}
+  inertia:
+    title: {en: Inertia load of a harmonic motion, ru: Инерционная нагрузка при гармоническом движении}
+    clause: "3.22"
+    arguments: [M, f, A]
+    formula: M * f^2 * A * 4 * pi^2
+  mean_tension:
+    title: {en: Mean load in tension, ru: Средняя нагрузка растяжения}
+    clause: "3.23"
+    equation: "28"
+    arguments: [top, bottom]
+    formula: steady(max(top, 0), max(bottom, 0))
+    note:
+      en: Both ends of the cycle are cut off at zero on that side, then averaged.
+      ru: Обе границы цикла ограничены нулём с этой стороны и затем осреднены.
+  mean_compression:
+    title: {en: Mean load in compression, ru: Средняя нагрузка сжатия}
+    clause: "3.23"
+    equation: "29"
+    arguments: [top, bottom]
+    formula: mean_tension(-bottom, -top)
+  bearing_wear:
+    title: {en: Wear of a bearing, ru: Износ подшипника}
+    clause: "3.24"
+    arguments: [n, A, R]
+    formula: n * A * R^bearing_exponent
+
+rules:
+  modes.load_ratio:
+    title: {en: Test load over service load, ru: Коэффициент форсирования нагрузки}
+    clause: "3.17"
+    equation: 17, 18
+    symbol: k_R
+    cases:
+      - {when: not accelerated, clause: "2.1", formula: 1}
+      - {when: total_load_max == total_load_min, clause: "3.18", formula: 1}
+      - formula: endurance_factor * (cycles / test_cycles)^(1 / exponent)
+    erratum:
+      en: The scan has a ratio of p. Clause 3.22 and appendix 6, item 16, show that it is the ratio of cycles.
+      ru: В копии стоит отношение p. По п. 3.22 и п. 16 приложения 6 это отношение чисел циклов.
+  modes.nominal_load_min:
+    title: {en: Nominal minimum load, ru: Номинальная минимальная нагрузка}
+    clause: "3.17"
+    equation: "17"
+    symbol: R_ном^min
+    unit: N
+    formula: total_load_min * load_ratio
+  modes.nominal_load_max:
+    title: {en: Nominal maximum load, ru: Номинальная максимальная нагрузка}
+    clause: "3.17"
+    equation: "18"
+    symbol: R_ном^max
+    unit: N
+    formula: total_load_max * load_ratio
+  modes.common_fatigue_load:
+    title: {en: Load if all modes are raised alike, ru: Нагрузка при общем для режимов форсировании}
+    clause: "3.17"
+    equation: "18"
+    symbol: R_общ
+    unit: N
+    formula: peak_load * endurance_factor * (total_cycles / total_test_cycles)^(1 / exponent)
+    note:
+      en: Appendix 6, item 16, takes this load. It is shown for comparison.
+      ru: Такая нагрузка принята в п. 16 приложения 6. Приведена для сравнения.
+  modes.test_load_min:
+    title: {en: Minimum test load, ru: Минимальная нагрузка на ускоренном режиме}
+    clause: "3.17"
+    equation: "17"
+    symbol: R_у^min
+    unit: N
+    formula: load_factor * nominal_load_min + test_inertia_load
+  modes.test_load_max:
+    title: {en: Maximum test load, ru: Максимальная нагрузка на ускоренном режиме}
+    clause: "3.17"
+    equation: "18"
+    symbol: R_у^max
+    unit: N
+    formula: load_factor * nominal_load_max - test_inertia_load
+    note:
+      en: The load that the rig applies. The moving mass supplies the rest (3.22).
+      ru: Нагрузка, которую создаёт стенд. Остальное даёт инерционная масса (п. 3.22).
+
+  modes.reduced_load:
+    title: {en: Reduced service load, ru: Приведённая нагрузка длительного режима}
+    clause: "3.20"
+    equation: 21, 22
+    symbol: R_н^пр
+    unit: N
+    formula: reduced(total_load_max, total_load_min)
+  modes.test_reduced_load:
+    title: {en: Reduced test load, ru: Приведённая нагрузка ускоренного режима}
+    clause: "3.20"
+    equation: 21, 22
+    symbol: R_у^пр
+    unit: N
+    formula: reduced(total_test_load_max, total_test_load_min)
+  damage_deviation:
+    title: {en: Deviation of fatigue damage, ru: Отклонение по усталостному повреждению}
+    clause: "3.21"
+    equation: "23"
+    symbol: ΔD
+    unit: "%"
+    when: any(reduced_load > 0 over modes)
+    formula: >-
+      sum(modes.test_cycles * test_reduced_load^exponent over modes)
+      / sum(cycles * reduced_load^exponent over modes) - 1
+  damage_floor:
+    title: {en: Least deviation of damage, ru: Нижний предел отклонения по повреждению}
+    clause: "3.21"
+    symbol: ΔD_min
+    unit: "%"
+    cases:
+      - {when: separate_fatigue_tests, clause: "3.40", formula: -100 %}
+      - formula: -10 %
+  damage_ceiling:
+    title: {en: Greatest deviation of damage, ru: Верхний предел отклонения по повреждению}
+    clause: "3.21"
+    symbol: ΔD_max
+    unit: "%"
+    formula: 200 %
+
+  modes.inertia_load:
+    title: {en: Inertia load in service, ru: Инерционная нагрузка на длительном режиме}
+    clause: "3.22"
+    equation: "26"
+    symbol: R_ин
+    unit: N
+    cases:
+      - {when: applies(mass), formula: "inertia(mass, service_frequency, amplitude)"}
+      - formula: 0
+  modes.test_inertia_load:
+    title: {en: Inertia load in the test, ru: Инерционная нагрузка на ускоренном режиме}
+    clause: "3.22"
+    equation: "27"
+    symbol: R_иу
+    unit: N
+    cases:
+      - {when: applies(test_mass), formula: "inertia(test_mass, modes.test_frequency, modes.test_amplitude)"}
+      - {when: applies(mass), formula: "inertia(mass, modes.test_frequency, modes.test_amplitude)"}
+      - formula: 0
+  modes.total_load_max:
+    title: {en: Maximum service load with inertia, ru: Суммарная максимальная нагрузка длительного режима}
+    clause: "3.22"
+    equation: "24"
+    symbol: ΣR_н^max
+    unit: N
+    formula: load_max + inertia_load
+    note:
+      en: The inertia load alternates, so it widens the cycle at both ends.
+      ru: Инерционная нагрузка знакопеременна и расширяет цикл в обе стороны.
+  modes.total_load_min:
+    title: {en: Minimum service load with inertia, ru: Суммарная минимальная нагрузка длительного режима}
+    clause: "3.22"
+    equation: "24"
+    symbol: ΣR_н^min
+    unit: N
+    formula: load_min - inertia_load
+  modes.total_test_load_max:
+    title: {en: Maximum test load with inertia, ru: Суммарная максимальная нагрузка ускоренного режима}
+    clause: "3.22"
+    equation: "25"
+    symbol: ΣR_у^max
+    unit: N
+    formula: modes.test_load_max + test_inertia_load
+  modes.total_test_load_min:
+    title: {en: Minimum test load with inertia, ru: Суммарная минимальная нагрузка ускоренного режима}
+    clause: "3.22"
+    equation: "25"
+    symbol: ΣR_у^min
+    unit: N
+    formula: modes.test_load_min - test_inertia_load
+
+  modes.tension:
+    title: {en: Mean tension in service, ru: Среднее растяжение на длительном режиме}
+    clause: "3.23"
+    equation: "28"
+    symbol: R_р.н^ср
+    unit: N
+    formula: mean_tension(total_load_max, total_load_min)
+  modes.compression:
+    title: {en: Mean compression in service, ru: Среднее сжатие на длительном режиме}
+    clause: "3.23"
+    equation: "29"
+    symbol: R_с.н^ср
+    unit: N
+    formula: mean_compression(total_load_max, total_load_min)
+  modes.test_tension:
+    title: {en: Mean tension in the test, ru: Среднее растяжение на ускоренном режиме}
+    clause: "3.23"
+    equation: "28"
+    symbol: R_р.у^ср
+    unit: N
+    formula: mean_tension(total_test_load_max, total_test_load_min)
+  modes.test_compression:
+    title: {en: Mean compression in the test, ru: Среднее сжатие на ускоренном режиме}
+    clause: "3.23"
+    equation: "29"
+    symbol: R_с.у^ср
+    unit: N
+    formula: mean_compression(total_test_load_max, total_test_load_min)
+  bearing_exponent:
+    title: {en: Exponent of load in bearing wear, ru: Показатель степени для подшипников}
+    clause: "3.24"
+    symbol: k
+    cases:
+      - {when: bearing == "roller", formula: 3.33}
+      - formula: 3
+  wear_tolerance:
+    title: {en: Tolerance of bearing wear, ru: Допуск по износу подшипников}
+    clause: "3.24"
+    symbol: ΔJ_max
+    unit: "%"
+    formula: 20 %
+  tension_wear_deviation:
+    title: {en: Deviation of bearing wear in tension, ru: Отклонение по износу подшипников при растяжении}
+    clause: "3.24"
+    equation: "30"
+    symbol: ΔJ_р
+    unit: "%"
+    when: any(tension > 0 over modes)
+    formula: >-
+      sum(bearing_wear(modes.test_cycles, modes.test_amplitude, test_tension) over modes)
+      / sum(bearing_wear(cycles, amplitude, tension) over modes) - 1
+    erratum:
+      en: From (30) on, the scan shows the number of cycles as π, Π, η or P.
+      ru: Начиная с формулы (30) число циклов в копии читается как π, Π, η или P.
+  compression_wear_deviation:
+    title: {en: Deviation of bearing wear in compression, ru: Отклонение по износу подшипников при сжатии}
+    clause: "3.24"
+    equation: "31"
+    symbol: ΔJ_с
+    unit: "%"
+    when: any(compression > 0 over modes)
+    formula: >-
+      sum(bearing_wear(modes.test_cycles, modes.test_amplitude, test_compression) over modes)
+      / sum(bearing_wear(cycles, amplitude, compression) over modes) - 1
+
+checks:
+  endurance_factor_given:
+    title: {en: K_t is taken as 1 for aluminium above 120 °C, ru: Для алюминия выше 120 °C принят K_t = 1}
+    clause: "3.17"
+    level: advice
+    when: applies(material) and material == "aluminium" and endurance_factor == 1
+    require: max(fluid_temperature over stages) <= 120 [degC]
+    hint:
+      en: Appendix 2 gives K_t ≈ 1 for aluminium only up to that temperature. Give endurance_factor.
+      ru: По приложению 2 для алюминия K_t ≈ 1 лишь до этой температуры. Задайте endurance_factor.
+  modes.oding_applies:
+    title: {en: Formula (22) is for loads that stay in tension, ru: Формула (22) годится только для растяжения}
+    clause: "3.20"
+    level: precondition
+    when: reduction == "oding"
+    require: total_load_min >= 0
+  damage_equivalence:
+    title: {en: Fatigue damage ΔD, ru: Усталостное повреждение ΔD}
+    clause: "3.21"
+    equation: "23"
+    when: applies(damage_deviation)
+    require: damage_floor <= damage_deviation <= damage_ceiling
+  modes.rig_load_possible:
+    title: {en: Inertia within the load cycle, ru: Инерция в пределах цикла нагрузки}
+    clause: "3.22"
+    when: test_inertia_load > 0 or modes.test_load_min > modes.test_load_max
+    require: modes.test_load_min <= modes.test_load_max
+    hint:
+      en: The minimum load comes out above the maximum. If inertia alone exceeds the cycle, give a smaller test_mass.
+      ru: Минимальная нагрузка выше максимальной. Если цикл перекрыт одной инерцией, задайте меньшую test_mass.
+  tension_wear_equivalence:
+    title: {en: Bearing wear in tension |ΔJ|, ru: Износ при растяжении |ΔJ|}
+    clause: "3.24"
+    equation: "30"
+    when: applies(tension_wear_deviation)
+    require: abs(tension_wear_deviation) <= wear_tolerance
+  compression_wear_equivalence:
+    title: {en: Bearing wear in compression |ΔJ|, ru: Износ при сжатии |ΔJ|}
+    clause: "3.24"
+    equation: "31"
+    when: applies(compression_wear_deviation)
+    require: abs(compression_wear_deviation) <= wear_tolerance

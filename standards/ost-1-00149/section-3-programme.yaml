@@ -1,0 +1,326 @@
+# Clauses 3.11 to 3.16: cycles, times, temperature graphs and the balance of ageing.
+
+tables:
+  graph_stages:
+    title: {en: Stages of a temperature graph, ru: Ступени температурного графика}
+    clause: "3.15"
+    columns: {name: {type: text}}
+    rows: [[base], [peak], [ramp]]
+  stages:
+    title: {en: Stages of the modes, ru: Подрежимы}
+    clause: "3.15"
+    each: [modes, graph_stages]
+    where: graph_stages.name == "base" or has_graph
+    note:
+      en: A mode at one temperature has the base stage alone. The stages of a graph share one speed.
+      ru: У режима с одной температурой есть только подрежим base. Скорость у подрежимов графика общая.
+
+rules:
+  modes.test_amplitude:
+    title: {en: Test amplitude, ru: Амплитуда на ускоренном режиме}
+    clause: "3.11"
+    symbol: A_у
+    unit: mm
+    formula: amplitude
+  modes.test_frequency:
+    title: {en: Test frequency, ru: Частота на ускоренном режиме}
+    clause: "3.11"
+    equation: 10, 11
+    symbol: f_у
+    unit: Hz
+    formula: modes.test_speed / path_per_cycle(modes.test_amplitude)
+  pressure_factor:
+    title: {en: Effect of the test pressure on seal life, ru: Влияние давления испытаний на износ}
+    clause: "3.12"
+    symbol: k_P
+    cases:
+      - {when: applies(test_pressure), formula: (pressure / test_pressure)^(seal_exponent * friction_pressure_exponent)}
+      - formula: 1
+    erratum:
+      en: >-
+        The exponent reads a_2, which appendix 2 does not define. We take a·γ, by analogy with a·b for speed.
+        No worked example tests this.
+      ru: >-
+        Показатель читается как a_2, но в приложении 2 его нет. Принято a·γ, по аналогии с a·b для скорости.
+        Примерами расчёта это не проверяется.
+  stages.cycle_ratio:
+    title: {en: Test cycles for each service cycle, ru: Отношение чисел циклов}
+    clause: "3.12"
+    equation: "12"
+    symbol: k_n
+    cases:
+      - when: accelerated
+        formula: (speed / modes.test_speed)^speed_exponent * wear_factor(service_temperature, seal_temperature)
+      - formula: 1
+  stages.accelerated_cycles:
+    title: {en: Test cycles of the stage, ru: Число циклов на ускоренном подрежиме}
+    clause: "3.12"
+    equation: "12"
+    symbol: n_у^i
+    formula: service_cycles * cycle_ratio
+  modes.test_cycles:
+    title: {en: Test cycles, ru: Число циклов на ускоренном режиме}
+    clause: "3.12"
+    equation: "12"
+    symbol: n_у
+    formula: sum(accelerated_cycles over stages)
+  stages.accelerated_duration:
+    title: {en: Test time of the stage, ru: Время ускоренного подрежима}
+    clause: "3.13"
+    equation: "13"
+    symbol: τ_у^i
+    unit: h
+    formula: service_duration * speed / modes.test_speed * cycle_ratio
+    note:
+      en: Times, and with them the balance (16), come from (13) even when cycles are adopted.
+      ru: Время, а с ним и условие (16), считается по (13), даже если число циклов принято.
+  modes.test_duration:
+    title: {en: Test time, ru: Время ускоренного режима}
+    clause: "3.13"
+    equation: "13"
+    symbol: τ_у
+    unit: h
+    formula: sum(accelerated_duration over stages)
+  stages.counted_duration:
+    title: {en: Test time of the stage by its cycles, ru: Время подрежима по числу циклов}
+    clause: "3.13"
+    equation: "14"
+    symbol: τ_у14^i
+    unit: h
+    formula: accelerated_cycles / modes.test_frequency
+  modes.duration_by_cycles:
+    title: {en: Test time by cycles and frequency, ru: Время по числу циклов и частоте}
+    clause: "3.13"
+    equation: "14"
+    symbol: τ_у14
+    unit: h
+    formula: modes.test_cycles / modes.test_frequency
+  stages.ageing_duration:
+    title: {en: Test time that matches the service ageing, ru: Время старения на ускоренном режиме}
+    clause: "3.14"
+    equation: "15"
+    symbol: τ_у^ст
+    unit: h
+    when: ages
+    formula: service_duration / ageing_product
+
+  modes.has_graph:
+    title: {en: The mode follows a temperature graph, ru: Режим задан температурным графиком}
+    clause: "3.15"
+    symbol: гр
+    formula: applies(peak_temperature)
+  stages.stage:
+    title: {en: Stage, ru: Подрежим}
+    clause: "3.15"
+    symbol: i
+    formula: graph_stages.name
+  stages.service_temperature:
+    title: {en: Service temperature of the stage, ru: Температура длительного подрежима}
+    clause: "3.15"
+    symbol: t_н^i
+    unit: degC
+    cases:
+      - {when: stage == "base", formula: temperature}
+      - {when: stage == "peak", formula: peak_temperature}
+      - formula: (temperature + peak_temperature) / 2
+  modes.test_peak_temperature:
+    title: {en: Peak test temperature of the fluid, ru: Верхняя температура ускоренного графика}
+    clause: "3.15"
+    equation: "9"
+    symbol: t″_у
+    unit: degC
+    when: has_graph
+    formula: only(design_temperature over stages where stage == "peak")
+  stages.fluid_temperature:
+    title: {en: Test temperature of the stage, ru: Температура ускоренного подрежима}
+    clause: "3.15"
+    symbol: t_у^i
+    unit: degC
+    cases:
+      - {when: stage == "base", formula: modes.test_temperature}
+      - {when: stage == "peak", formula: test_peak_temperature}
+      - formula: (modes.test_temperature + test_peak_temperature) / 2
+  modes.temperature_cycles:
+    title: {en: Temperature cycles in service, ru: Число температурных циклов на длительном режиме}
+    clause: "3.15"
+    symbol: n_н^t
+    when: has_graph
+    formula: duration / (base_time + peak_time + ramp_time)
+    erratum:
+      en: The cycle formulas of this clause are garbled in the scan. We follow appendix 6, items 12 and 20 to 22.
+      ru: Формулы циклов в этом пункте искажены. Они восстановлены по пп. 12 и 20–22 приложения 6.
+  stages.service_duration:
+    title: {en: Service time of the stage, ru: Время длительного подрежима}
+    clause: "3.15"
+    symbol: τ_н^i
+    unit: h
+    cases:
+      - {when: not has_graph, formula: duration}
+      - {when: stage == "base", formula: base_time * temperature_cycles}
+      - {when: stage == "peak", formula: peak_time * temperature_cycles}
+      - formula: ramp_time * temperature_cycles
+  stages.service_cycles:
+    title: {en: Service cycles of the stage, ru: Число циклов на длительном подрежиме}
+    clause: "3.15"
+    symbol: n_н^i
+    formula: cycles * service_duration / duration
+  modes.shortest_ramp_time:
+    title: {en: Shortest time to heat and to cool, ru: Наименьшее время нагрева и охлаждения}
+    clause: "3.15"
+    symbol: τ‴_min
+    unit: min
+    when: has_graph and accelerated
+    formula: 2 * abs(test_peak_temperature - test_temperature) / 10 [delta_degC/min]
+  modes.ramp_duration:
+    title: {en: Test time on the ramps, ru: Общее время нагрева и охлаждения}
+    clause: "3.15"
+    symbol: τ‴_у
+    unit: h
+    when: has_graph
+    formula: only(accelerated_duration over stages where stage == "ramp")
+  modes.test_ramp_time:
+    title: {en: Time to heat and to cool in a test cycle, ru: Время нагрева и охлаждения в ускоренном цикле}
+    clause: "3.15"
+    symbol: τ‴_цу
+    unit: min
+    when: has_graph
+    cases:
+      - {when: accelerated, formula: "max(ramp_duration / temperature_cycles, shortest_ramp_time)"}
+      - formula: ramp_time
+    note:
+      en: The standard leaves the choice open. We keep the service number of temperature cycles if 10 °C/min allows.
+      ru: Выбор оставлен за исполнителем. Число температурных циклов сохранено, если это позволяет темп 10 °C/мин.
+  modes.test_temperature_cycles:
+    title: {en: Temperature cycles in the test, ru: Число температурных циклов на ускоренном режиме}
+    clause: "3.15"
+    symbol: n_у^t
+    when: has_graph
+    formula: ramp_duration / test_ramp_time
+  modes.test_base_time:
+    title: {en: Time at the base in a test cycle, ru: Нижняя выдержка в ускоренном цикле}
+    clause: "3.15"
+    symbol: τ′_цу
+    unit: min
+    when: has_graph
+    formula: only(accelerated_duration over stages where stage == "base") / test_temperature_cycles
+  modes.test_peak_time:
+    title: {en: Time at the peak in a test cycle, ru: Верхняя выдержка в ускоренном цикле}
+    clause: "3.15"
+    symbol: τ″_цу
+    unit: min
+    when: has_graph
+    formula: only(accelerated_duration over stages where stage == "peak") / test_temperature_cycles
+
+  reference_temperature:
+    title: {en: Temperature that times are reduced to, ru: Температура приведения}
+    clause: "3.16"
+    symbol: t_пр
+    unit: degC
+    when: any(ages over stages)
+    cases:
+      - {when: speed_only, formula: max_temperature}
+      - formula: max(seal_temperature over stages)
+    note:
+      en: Any temperature gives the same deviation.
+      ru: Отклонение от выбора этой температуры не зависит.
+  stages.reference_product:
+    title: {en: Ageing between the seal's and that temperature, ru: Произведение коэффициентов до температуры приведения}
+    clause: "3.16"
+    equation: "8"
+    symbol: ΠK_пр
+    when: ages
+    formula: ageing(min(seal_temperature, reference_temperature), max(seal_temperature, reference_temperature))
+  stages.reduction_factor:
+    title: {en: Reduced hours for each test hour, ru: Множитель приведения времени}
+    clause: "3.16"
+    symbol: k_пр
+    when: ages
+    formula: if(seal_temperature > reference_temperature, reference_product, 1 / reference_product)
+  stages.reduced_duration:
+    title: {en: Reduced test time, ru: Приведённое время испытаний}
+    clause: "3.16"
+    symbol: τ_у^пр
+    unit: h
+    when: ages
+    formula: accelerated_duration * reduction_factor
+  stages.reduced_ageing_duration:
+    title: {en: Reduced ageing time, ru: Приведённое время старения}
+    clause: "3.16"
+    symbol: τ_у^ст.пр
+    unit: h
+    when: ages
+    formula: ageing_duration * reduction_factor
+  test_ageing:
+    title: {en: Ageing on the rig, ru: Старение на стенде}
+    clause: "3.16"
+    symbol: Στ_у^пр
+    unit: h
+    formula: sum(reduced_duration over stages where ages)
+  service_ageing:
+    title: {en: Ageing in service, ru: Старение на длительных режимах}
+    clause: "3.16"
+    symbol: Στ_у^ст.пр
+    unit: h
+    formula: sum(reduced_ageing_duration over stages where ages)
+  ageing_deviation:
+    title: {en: Deviation of seal ageing, ru: Отклонение по старению уплотнений}
+    clause: "3.16"
+    equation: "16"
+    symbol: Δ
+    unit: "%"
+    when: any(ages over stages)
+    cases:
+      - when: applies(oven_duration)
+        formula: (test_ageing + oven_ageing - service_ageing) / (test_ageing + oven_ageing)
+      - formula: (test_ageing - service_ageing) / test_ageing
+    note:
+      en: Deviations keep their sign, which is positive when the test is the harsher.
+      ru: Отклонения даны со знаком; плюс означает, что испытание жёстче эксплуатации.
+
+checks:
+  modes.cold_mode_kept:
+    title: {en: A cold mode is not accelerated, ru: Холодный режим не ускоряется}
+    clause: "2.1"
+    when: not accelerated
+    require: modes.test_speed == speed and all(fluid_temperature == service_temperature over stages)
+  pressure_unchanged:
+    title: {en: The effect of pressure rests on a conjecture, ru: Влияние давления учтено по предположению}
+    clause: "3.12"
+    level: advice
+    when: applies(test_pressure)
+    require: test_pressure == pressure
+    hint:
+      en: The standard's pressure exponent is illegible. We take a·γ, which no worked example confirms.
+      ru: Показатель при давлении в стандарте не читается. Принято a·γ; примерами это не подтверждено.
+  modes.durations_agree:
+    title: {en: Formulas (13) and (14) give different times, ru: Формулы (13) и (14) дают разное время}
+    clause: "3.13"
+    level: advice
+    require: abs(duration_by_cycles / test_duration - 1) <= 2 %
+  modes.peak_has_graph:
+    title: {en: A peak is adopted only for a mode with a graph, ru: Верхняя температура принимается лишь для графика}
+    clause: "3.15"
+    level: precondition
+    when: not has_graph
+    require: not applies(test_peak_temperature)
+  stages.graph_balanced:
+    title: {en: Wear and ageing are out of step in a stage, ru: Износ и старение на подрежиме расходятся}
+    clause: "3.15"
+    level: advice
+    when: applies(balanced_speed) and has_graph
+    require: abs(balanced_speed / test_speed - 1) <= 10 %
+    hint:
+      en: Appendix 6 accepts this as long as the total ageing (3.16) holds.
+      ru: Приложение 6 допускает это, если выполнено суммарное условие по старению (п. 3.16).
+  modes.ramp_rate:
+    title: {en: The temperature changes faster than 10 °C/min, ru: Температура меняется быстрее 10 °C/мин}
+    clause: "3.15"
+    level: advice
+    when: applies(shortest_ramp_time)
+    require: test_ramp_time >= shortest_ramp_time
+  ageing_equivalence:
+    title: {en: Seal ageing |Δ|, ru: Старение уплотнений |Δ|}
+    clause: "3.16"
+    equation: "16"
+    when: applies(ageing_deviation)
+    require: abs(ageing_deviation) <= 5 %

@@ -1,0 +1,152 @@
+# Clauses 3.36 to 3.38, and the procedure of section 3.
+
+inputs:
+  maintenance_interval:
+    title: {en: Maintenance interval in service, ru: Периодичность регламентных работ}
+    clause: "3.36"
+    symbol: τ_н^р
+    unit: h
+    above: 0
+    optional: true
+  speed_only:
+    title: {en: The rig cannot heat the fluid, ru: Стенд не может нагревать жидкость}
+    clause: "3.38"
+    type: boolean
+    default: false
+
+rules:
+  test_maintenance_interval:
+    title: {en: Maintenance interval in the test, ru: Периодичность регламентных работ при испытании}
+    clause: "3.36"
+    equation: "40"
+    symbol: τ_у^р
+    unit: h
+    when: applies(maintenance_interval)
+    formula: maintenance_interval * total_test_duration / total_duration
+  total_test_cycles:
+    title: {en: Test cycles in all, ru: Всего циклов на ускоренных режимах}
+    clause: "3.37"
+    symbol: Σn_у
+    formula: sum(modes.test_cycles over modes)
+  total_test_duration:
+    title: {en: Time on the rig in all, ru: Общее время на стенде}
+    clause: "3.37"
+    symbol: Στ_у
+    unit: h
+    formula: sum(test_duration over modes)
+  acceleration:
+    title: {en: Acceleration, ru: Коэффициент ускорения}
+    clause: "3.37"
+    symbol: K_уск
+    cases:
+      - {when: applies(oven_duration), formula: total_duration / (total_test_duration + oven_duration)}
+      - formula: total_duration / total_test_duration
+    note:
+      en: Service time over test time, the oven's hours included. The standard does not define it.
+      ru: Отношение длительного времени к времени испытаний, включая термокамеру. Стандартом не определён.
+  oven_factor:
+    title: {en: Reduced hours for each hour in the oven, ru: Множитель приведения для термокамеры}
+    clause: "3.38"
+    equation: "8"
+    symbol: k_доп
+    formula: ageing(reference_temperature, max_temperature)
+  oven_duration:
+    title: {en: Time in the oven, ru: Выдержка в термокамере}
+    clause: "3.38"
+    equation: "41"
+    symbol: Δτ_у^ст
+    unit: h
+    when: speed_only
+    cases:
+      - {when: service_ageing > test_ageing, formula: (service_ageing - test_ageing) / oven_factor}
+      - formula: 0
+    note:
+      en: The oven runs at the fluid's highest temperature. Its hours are shared among the stages of the life test.
+      ru: Термокамера работает при допустимой температуре жидкости. Выдержка делится между этапами наработки.
+  oven_ageing:
+    title: {en: Ageing in the oven, ru: Старение в термокамере}
+    clause: "3.38"
+    symbol: Δτ_у^пр
+    unit: h
+    formula: oven_duration * oven_factor
+
+checks:
+  oven_in_table:
+    title: {en: Appendix 3 covers the seal at the oven's temperature, ru: Приложение 3 охватывает температуру камеры}
+    clause: "3.38"
+    level: precondition
+    when: speed_only and applies(max_temperature) and applies(seal_limit)
+    require: max_temperature <= seal_limit
+    show: [seal]
+    hint:
+      en: The oven runs at max_temperature. Give one that the table covers.
+      ru: Термокамера работает при max_temperature. Задайте температуру в пределах таблицы.
+
+procedures:
+  life-same-amplitude:
+    title: {en: Life test at the service amplitudes (section 3), ru: Ресурсные испытания с прежними амплитудами (раздел 3)}
+    clause: "3"
+    results:
+      - title: {en: Table 3. Accelerated modes, ru: Таблица 3. Ускоренные режимы}
+        clause: "3.37"
+        columns:
+          modes.test_amplitude: {en: Ampl., ru: Ампл.}
+          modes.test_load_min: {en: Load min, ru: Нагр. мин.}
+          modes.test_load_max: {en: Load max, ru: Нагр. макс.}
+          modes.ambient_temperature: {en: Air temp., ru: Темп. среды}
+          modes.test_temperature: {en: Fluid temp., ru: Темп. жидк.}
+          modes.test_peak_temperature: {en: Peak temp., ru: Верх. темп.}
+          modes.test_cycles: {en: Cycles, ru: Циклы}
+          modes.test_frequency: {en: Freq., ru: Частота}
+          modes.test_duration: {en: Time, ru: Время}
+          modes.test_speed: {en: Speed, ru: Скор.}
+        totals: {modes.test_cycles: total_test_cycles, modes.test_duration: total_test_duration}
+      - title: {en: Temperature graphs, ru: Температурные графики}
+        clause: "3.15"
+        columns:
+          modes.test_base_time: {en: At the base, ru: Нижняя выдержка}
+          modes.test_peak_time: {en: At the peak, ru: Верхняя выдержка}
+          modes.test_ramp_time: {en: Heating and cooling, ru: Нагрев и охлаждение}
+          modes.test_temperature_cycles: {en: Temperature cycles, ru: Температурные циклы}
+      - title: {en: Peak loads that would pass, ru: Нагрузки при которых условия выполнены}
+        clause: "3.25"
+        columns:
+          modes.passing_load_min: {en: From, ru: От}
+          modes.passing_load_max: {en: To, ru: До}
+    outputs: [acceleration, oven_duration, test_maintenance_interval]
+    recorded: [load_factor, modes.speed_limit, modes.rated_speed, modes.first_temperature_max, stages.wear_exponent,
+               stages.counted_duration, modes.common_fatigue_load, common_wear_load]
+    checks:
+      - stages.temperature_scope
+      - modes.ambient_scope
+      - modes.speed_scope
+      - pressure_scope
+      - stages.service_fluid_limit
+      - modes.loads_in_order
+      - modes.graph_complete
+      - modes.graph_rises
+      - modes.below_stall
+      - seal_ages
+      - stages.seal_in_table
+      - modes.oding_applies
+      - oven_in_table
+      - modes.peak_has_graph
+      - ageing_equivalence
+      - damage_equivalence
+      - tension_wear_equivalence
+      - compression_wear_equivalence
+      - modes.load_available
+      - modes.speed_available
+      - stages.fluid_limit_kept
+      - modes.cold_mode_kept
+      - modes.rig_load_possible
+      - load_window
+      - pressure_unchanged
+      - endurance_factor_given
+      - modes.frequency_agrees
+      - modes.test_speed_scope
+      - stages.speed_balanced
+      - stages.graph_balanced
+      - modes.durations_agree
+      - modes.ramp_rate
+      - fluid_limit_given

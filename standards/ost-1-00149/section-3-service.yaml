@@ -1,0 +1,171 @@
+# Clauses 3.1 to 3.4: the actuator and its service modes.
+
+inputs:
+  stall_load:
+    title: {en: Stall load, ru: Максимально развиваемое усилие}
+    clause: "3.1"
+    symbol: R_max
+    unit: N
+    above: 0
+  max_speed:
+    title: {en: Speed with no load, ru: Скорость без нагрузки}
+    clause: "3.1"
+    symbol: v_max
+    unit: mm/s
+    above: 0
+  signal:
+    title: {en: Shape of the control signal, ru: Форма управляющего сигнала}
+    clause: "3.3"
+    choices: [sine, square, trapezoid]
+    default: sine
+  pressure:
+    title: {en: Service pressure, ru: Рабочее давление}
+    clause: "3.1"
+    symbol: P_н
+    unit: MPa
+    above: 0
+    optional: true
+  test_pressure:
+    title: {en: Test pressure if it is raised, ru: Повышенное давление испытаний}
+    clause: "3.12"
+    symbol: P_у
+    unit: MPa
+    above: 0
+    optional: true
+  modes:
+    title: {en: Service modes, ru: Режимы длительных испытаний}
+    clause: "3.1"
+    columns:
+      name: {title: {en: Mode, ru: Режим}, type: text}
+      amplitude: {title: {en: Amplitude, ru: Амплитуда}, symbol: A_н, unit: mm, above: 0}
+      load_max:
+        title: {en: Maximum load, ru: Максимальная нагрузка}
+        symbol: R_н^max
+        unit: N
+        note: {en: Tension is positive., ru: Растяжение положительно.}
+      load_min: {title: {en: Minimum load, ru: Минимальная нагрузка}, symbol: R_н^min, unit: N}
+      ambient_temperature:
+        title: {en: Ambient temperature, ru: Температура окружающей среды}
+        symbol: t_окр
+        unit: degC
+        optional: true
+      temperature: {title: {en: Fluid temperature, ru: Температура жидкости}, symbol: t_н, unit: degC}
+      cycles: {title: {en: Number of cycles, ru: Количество циклов}, symbol: n_н, above: 0}
+      frequency: {title: {en: Frequency, ru: Частота}, symbol: f_зад, unit: Hz, above: 0, optional: true}
+      duration: {title: {en: Duration, ru: Время}, symbol: τ_н, unit: h, above: 0}
+      peak_temperature:
+        title: {en: Peak of the temperature graph, ru: Верхняя температура графика}
+        symbol: t″_н
+        unit: degC
+        optional: true
+      base_time:
+        title: {en: Time at the base temperature, ru: Выдержка при нижней температуре}
+        symbol: τ′_цн
+        unit: min
+        above: 0
+        optional: true
+      peak_time:
+        title: {en: Time at the peak temperature, ru: Выдержка при верхней температуре}
+        symbol: τ″_цн
+        unit: min
+        min: 0
+        optional: true
+      ramp_time:
+        title: {en: Time to heat and to cool, ru: Время нагрева и охлаждения}
+        symbol: τ‴_цн
+        unit: min
+        above: 0
+        optional: true
+
+functions:
+  path_per_cycle:
+    title: {en: Speed for each hertz of frequency, ru: Скорость на один герц частоты}
+    clause: "3.3"
+    arguments: [A]
+    cases:
+      - {when: signal == "sine", equation: "1", formula: 2 * pi * A}
+      - {equation: "2", formula: 4 * A}
+  available_speed:
+    title: {en: Speed that the actuator reaches under a load, ru: Скорость привода под нагрузкой}
+    clause: "3.4"
+    equation: "3"
+    arguments: [R]
+    formula: max_speed / sqrt(stall_load) * sqrt(stall_load - R)
+
+rules:
+  total_cycles:
+    title: {en: Service cycles in all, ru: Всего циклов на длительных режимах}
+    clause: "3.1"
+    symbol: Σn_н
+    formula: sum(cycles over modes)
+  total_duration:
+    title: {en: Service time in all, ru: Общее время длительных режимов}
+    clause: "3.1"
+    symbol: Στ_н
+    unit: h
+    formula: sum(modes.duration over modes)
+  modes.service_frequency:
+    title: {en: Service frequency, ru: Частота на длительном режиме}
+    clause: "3.1"
+    symbol: f_н
+    unit: Hz
+    cases:
+      - {when: applies(frequency), formula: frequency}
+      - formula: cycles / duration
+    note:
+      en: The worked examples print the frequency rounded, but compute with cycles over time.
+      ru: В примерах частота напечатана округлённой, а расчёт идёт по числу циклов и времени.
+  modes.speed:
+    title: {en: Service speed, ru: Скорость на длительном режиме}
+    clause: "3.3"
+    equation: 1, 2
+    symbol: v_н
+    unit: mm/s
+    formula: path_per_cycle(amplitude) * service_frequency
+  modes.peak_load:
+    title: {en: Largest service load, ru: Наибольшая нагрузка на длительном режиме}
+    clause: "3.4"
+    symbol: R_н
+    unit: N
+    formula: max(abs(total_load_max), abs(total_load_min))
+    note:
+      en: Formula (3) names one load; we take the largest of the cycle, inertia included.
+      ru: В формуле (3) одна нагрузка; принята наибольшая за цикл, с учётом инерционной.
+  modes.speed_limit:
+    title: {en: Speed available at the service load, ru: Располагаемая скорость при рабочей нагрузке}
+    clause: "3.4"
+    equation: "3"
+    symbol: v_Rн
+    unit: mm/s
+    formula: available_speed(peak_load)
+
+checks:
+  modes.loads_in_order:
+    title: {en: The minimum load is not above the maximum, ru: Минимальная нагрузка не выше максимальной}
+    clause: "3.1"
+    level: precondition
+    require: load_min <= load_max
+  modes.graph_complete:
+    title: {en: Times of a temperature graph come with its peak, ru: Для графика задана верхняя температура}
+    clause: "3.1"
+    level: precondition
+    when: applies(base_time) or applies(peak_time) or applies(ramp_time)
+    require: applies(peak_temperature)
+    hint: {en: Give peak_temperature., ru: Задайте peak_temperature.}
+  modes.graph_rises:
+    title: {en: The peak of a graph is above its base, ru: Верхняя температура графика выше нижней}
+    clause: "3.1"
+    level: precondition
+    when: has_graph
+    require: peak_temperature > temperature
+  modes.frequency_agrees:
+    title: {en: Frequency disagrees with cycles and time, ru: Частота не согласуется с числом циклов и временем}
+    clause: "3.1"
+    level: advice
+    when: applies(frequency)
+    require: abs(frequency * duration / cycles - 1) <= 5 %
+  modes.below_stall:
+    title: {en: The actuator can move its service load, ru: Привод преодолевает рабочую нагрузку}
+    clause: "3.4"
+    level: precondition
+    require: peak_load < stall_load

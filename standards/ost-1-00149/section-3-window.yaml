@@ -1,0 +1,150 @@
+# Clause 3.25: one factor on all nominal loads, in place of successive approximations.
+
+functions:
+  scale_to:
+    title: {en: Factor on loads that brings a deviation to a limit, ru: Множитель нагрузок до заданного отклонения}
+    clause: "3.25"
+    arguments: [limit, deviation, power, unbounded]
+    formula: if(applies(deviation) and deviation > -100 %, ((1 + limit) / (1 + deviation))^(1 / power), unbounded)
+  least_scale:
+    title: {en: Least factor on loads that passes, ru: Наименьший допустимый множитель нагрузок}
+    clause: "3.25"
+    arguments: [ΔD, ΔJ_р, ΔJ_с]
+    formula: >-
+      max(scale_to(damage_floor, ΔD, exponent, 0), scale_to(-wear_tolerance, ΔJ_р, bearing_exponent, 0),
+      scale_to(-wear_tolerance, ΔJ_с, bearing_exponent, 0))
+  greatest_scale:
+    title: {en: Greatest factor on loads that passes, ru: Наибольший допустимый множитель нагрузок}
+    clause: "3.25"
+    arguments: [ΔD, ΔJ_р, ΔJ_с]
+    formula: >-
+      min(scale_to(damage_ceiling, ΔD, exponent, inf), scale_to(wear_tolerance, ΔJ_р, bearing_exponent, inf),
+      scale_to(wear_tolerance, ΔJ_с, bearing_exponent, inf))
+
+rules:
+  common_wear_load:
+    title: {en: One load that keeps the bearing wear, ru: Единая нагрузка по износу подшипников}
+    clause: "3.25"
+    equation: "32"
+    symbol: R_у32
+    unit: N
+    formula: >-
+      2 * (sum(bearing_wear(cycles, amplitude, max(tension, compression)) over modes)
+      / sum(modes.test_amplitude * modes.test_cycles over modes))^(1 / bearing_exponent)
+    note:
+      en: The standard's first guess, shown for comparison, on the more loaded side of each mode.
+      ru: Первое приближение по стандарту, для сравнения; по более нагруженной стороне каждого режима.
+  modes.nominal_reduced_load:
+    title: {en: Reduced nominal load, ru: Приведённая номинальная нагрузка}
+    clause: "3.25"
+    equation: 21, 22
+    symbol: R_ном^пр
+    unit: N
+    formula: reduced(nominal_load_max, nominal_load_min)
+  modes.nominal_tension:
+    title: {en: Mean nominal tension, ru: Среднее номинальное растяжение}
+    clause: "3.25"
+    equation: "28"
+    symbol: R_р.ном^ср
+    unit: N
+    formula: mean_tension(nominal_load_max, nominal_load_min)
+  modes.nominal_compression:
+    title: {en: Mean nominal compression, ru: Среднее номинальное сжатие}
+    clause: "3.25"
+    equation: "29"
+    symbol: R_с.ном^ср
+    unit: N
+    formula: mean_compression(nominal_load_max, nominal_load_min)
+  nominal_damage_deviation:
+    title: {en: ΔD at the nominal loads, ru: ΔD при номинальных нагрузках}
+    clause: "3.25"
+    equation: "23"
+    symbol: ΔD_ном
+    unit: "%"
+    when: any(reduced_load > 0 over modes)
+    formula: >-
+      sum(modes.test_cycles * nominal_reduced_load^exponent over modes)
+      / sum(cycles * reduced_load^exponent over modes) - 1
+  nominal_tension_deviation:
+    title: {en: ΔJ in tension at the nominal loads, ru: ΔJ растяжения при номинальных нагрузках}
+    clause: "3.25"
+    equation: "30"
+    symbol: ΔJ_р.ном
+    unit: "%"
+    when: any(tension > 0 over modes)
+    formula: >-
+      sum(bearing_wear(modes.test_cycles, modes.test_amplitude, nominal_tension) over modes)
+      / sum(bearing_wear(cycles, amplitude, tension) over modes) - 1
+  nominal_compression_deviation:
+    title: {en: ΔJ in compression at the nominal loads, ru: ΔJ сжатия при номинальных нагрузках}
+    clause: "3.25"
+    equation: "31"
+    symbol: ΔJ_с.ном
+    unit: "%"
+    when: any(compression > 0 over modes)
+    formula: >-
+      sum(bearing_wear(modes.test_cycles, modes.test_amplitude, nominal_compression) over modes)
+      / sum(bearing_wear(cycles, amplitude, compression) over modes) - 1
+  load_factor_min:
+    title: {en: Least factor on the nominal loads, ru: Наименьший множитель номинальных нагрузок}
+    clause: "3.25"
+    symbol: λ_min
+    formula: least_scale(nominal_damage_deviation, nominal_tension_deviation, nominal_compression_deviation)
+  load_factor_max:
+    title: {en: Greatest factor on the nominal loads, ru: Наибольший множитель номинальных нагрузок}
+    clause: "3.25"
+    symbol: λ_max
+    formula: greatest_scale(nominal_damage_deviation, nominal_tension_deviation, nominal_compression_deviation)
+  load_factor:
+    title: {en: Factor on the nominal loads, ru: Множитель номинальных нагрузок}
+    clause: "3.25"
+    symbol: λ
+    cases:
+      - {when: load_factor_min <= 1 <= load_factor_max or load_factor_min > load_factor_max, formula: 1}
+      - formula: (load_factor_min + load_factor_max) / 2
+    note:
+      en: >-
+        The nominal loads are kept if ΔD and both ΔJ hold with them, or if no factor helps. Otherwise we take the
+        middle of the window in which all three hold.
+      ru: >-
+        Номинальные нагрузки сохраняются, если при них выполнены условия по ΔD и обоим ΔJ или если не помогает никакой
+        множитель. Иначе берётся середина интервала, в котором выполнены все три условия.
+
+  passing_scale_min:
+    title: {en: Least factor on the test loads that passes, ru: Наименьший допустимый множитель принятых нагрузок}
+    clause: "3.25"
+    symbol: μ_min
+    formula: least_scale(damage_deviation, tension_wear_deviation, compression_wear_deviation)
+  passing_scale_max:
+    title: {en: Greatest factor on the test loads that passes, ru: Наибольший допустимый множитель принятых нагрузок}
+    clause: "3.25"
+    symbol: μ_max
+    formula: greatest_scale(damage_deviation, tension_wear_deviation, compression_wear_deviation)
+  modes.passing_load_min:
+    title: {en: Least peak load that would pass, ru: Наименьшая подходящая нагрузка}
+    clause: "3.25"
+    symbol: R_доп^min
+    unit: N
+    when: passing_scale_min <= passing_scale_max and not passing_scale_min <= 1 <= passing_scale_max
+    formula: passing_scale_min * test_peak_load
+  modes.passing_load_max:
+    title: {en: Greatest peak load that would pass, ru: Наибольшая подходящая нагрузка}
+    clause: "3.25"
+    symbol: R_доп^max
+    unit: N
+    when: applies(passing_load_min)
+    formula: passing_scale_max * test_peak_load
+
+checks:
+  load_window:
+    title: {en: No factor on the loads satisfies both ΔD and ΔJ, ru: Ни один множитель нагрузок не отвечает и ΔD и ΔJ}
+    clause: "3.25"
+    level: advice
+    require: passing_scale_min <= passing_scale_max
+    hint:
+      en: >-
+        The least factor that one condition needs is above the greatest that another allows. Accelerate less, or adopt
+        loads mode by mode.
+      ru: >-
+        Множитель, нужный по одному условию, больше допустимого по другому. Уменьшите ускорение или примите нагрузки
+        по режимам.

@@ -1,0 +1,13 @@
+standard:
+  id: ost-1-00149
+  edition: "1982"
+  title:
+    en: OST 1 00149-82, accelerated tests of aircraft hydraulic actuators
+    ru: ОСТ 1 00149-82, ускоренные испытания гидроприводов летательных аппаратов
+  note:
+    en: >-
+      Encoded from a machine-read scan, in which a printer's error cannot always be told from a scanning error.
+      In symbols, н marks the service (long) test and у the accelerated one.
+    ru: >-
+      Составлено по распознанной копии, где опечатку не всегда можно отличить от ошибки распознавания.
+      Индекс «н» означает длительный режим, «у» — ускоренный.

@@ -1,0 +1,33 @@
+"""The cases in data/, each beside the result that is expected of it."""
+
+import json
+from pathlib import Path
+
+import pytest
+import yaml
+
+DATA = Path(__file__).with_name("data")
+PIPES = DATA / "pipes" / "standards"
+CASES = sorted(path for path in DATA.rglob("*.yaml") if path.with_suffix(".expected.json").exists())
+
+
+def expected_of(path):
+    return json.loads(path.with_suffix(".expected.json").read_text("utf-8"))
+
+
+def case_of(path):
+    """As a mapping in which every value is still text."""
+
+    def untyped(value):
+        if isinstance(value, dict):
+            return {key: untyped(item) for key, item in value.items()}
+        return [untyped(item) for item in value] if isinstance(value, list) else None if value == "null" else value
+
+    return untyped(yaml.load((DATA / path).read_text("utf-8"), yaml.BaseLoader))
+
+
+def near(value, rel=1e-9, margin=1e-12):
+    """Like pytest.approx, for values and lists that may hold None, texts and truths."""
+    if isinstance(value, list):
+        return [near(item, rel, margin) for item in value]
+    return pytest.approx(value, rel=rel, abs=margin) if type(value) in (int, float) else value

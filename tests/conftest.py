@@ -1,0 +1,59 @@
+import os
+import textwrap
+from pathlib import Path
+
+import pytest
+from click.testing import CliRunner
+from hypothesis import HealthCheck, settings
+
+import normcalc
+from normcalc.cli.main import commands
+
+settings.register_profile(
+    "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
+)
+settings.load_profile("seeded")
+
+
+def pytest_addoption(parser):
+    parser.addoption("--refresh", action="store_true", help="Rewrite the expected output of the wrong rule files.")
+
+
+@pytest.fixture(scope="session", autouse=True)
+def private_cache(tmp_path_factory):
+    os.environ["NORMCALC_CACHE"] = str(tmp_path_factory.mktemp("cache"))
+    os.environ.pop("NORMCALC_PATH", None)
+
+
+@pytest.fixture
+def cli():
+    def invoke(*arguments):
+        return CliRunner().invoke(commands, [str(argument) for argument in arguments], catch_exceptions=False)
+
+    return invoke
+
+
+class Bench:
+    """A folder with a small standard `t`, whose procedure is `p`."""
+
+    def __init__(self, folder: Path):
+        self.folder = folder
+
+    def write(self, name, text):
+        path = self.folder / name
+        path.parent.mkdir(parents=True, exist_ok=True)
+        path.write_text(textwrap.dedent(text), "utf-8")
+        return path
+
+    def standard(self, text, outputs=(), checks=()):
+        procedure = f"procedures:\n  p: {{outputs: {list(outputs)}, checks: {list(checks)}}}\n"
+        ending = "" if "procedures:" in text else procedure
+        self.write("t/rules.yaml", f"{textwrap.dedent(text)}\n{ending}standard: {{id: t, edition: 1}}\n")
+
+    def run(self, inputs=None, adopt=None, procedure="t/p"):
+        return normcalc.run({"procedure": procedure, "inputs": inputs, "adopt": adopt}, standards=[self.folder])
+
+
+@pytest.fixture
+def bench(tmp_path):
+    return Bench(tmp_path)

@@ -1,0 +1,44 @@
+import re
+from pathlib import Path
+
+import pytest
+
+import normcalc
+from normcalc.diagnostics import Problems
+from normcalc.language.model import Rule
+from normcalc.language.standard import load_standard
+from normcalc.library import open_catalog
+
+CATALOG = open_catalog()
+
+
+def entries_of(edition):
+    problems = Problems()
+    standard = load_standard(CATALOG.chain(edition.name), problems)
+    for procedure in standard.names.procedures:
+        names = standard.procedure(procedure, problems)[1]
+        yield from (*names.values.items(), *names.checks.items(), *names.functions.items())
+
+
+@pytest.mark.parametrize("edition", CATALOG.editions, ids=lambda edition: edition.name)
+def test_every_rule_has_a_clause_a_symbol_and_titles_in_both_languages(edition):
+    rules = {(name, entry) for name, entry in entries_of(edition) if isinstance(entry, Rule)}
+    assert rules
+    assert [n for n, r in rules if not (r.clause and r.symbol and dict(r.title.versions).keys() == {"en", "ru"})] == []
+
+
+def test_the_engine_names_no_standard_and_no_seal():
+    words = {
+        *CATALOG.ids,
+        *(
+            choice.text
+            for e in CATALOG.editions
+            for name, entry in entries_of(e)
+            if name == "seal"
+            for choice in entry.choices
+        ),
+    }
+    pattern = re.compile("|".join(map(re.escape, words)))
+    assert [
+        path.name for path in Path(normcalc.__file__).parent.rglob("*.py") if pattern.search(path.read_text("utf-8"))
+    ] == []

@@ -1,0 +1,48 @@
+"""Runs the suites in language/. A test there is `## name`, a rule file, `--- case`, a case, `--- expect`, and either
+values and `checks`, or the words of an `error`. Its procedure asks for what is expected, or for every rule."""
+
+import re
+from pathlib import Path
+
+import pytest
+import yaml
+
+import normcalc
+from acceptance import near
+
+
+def suites():
+    for path in sorted(Path(__file__).with_name("language").glob("*.txt")):
+        shared, *tests = re.split(r"^## ", path.read_text("utf-8"), flags=re.MULTILINE)
+        for test in tests:
+            name, _, body = test.partition("\n")
+            rules, _, expected = body.partition("--- expect\n")
+            rules, _, case = rules.partition("--- case\n")
+            yield pytest.param(shared, rules, case, yaml.safe_load(expected), id=f"{path.stem}: {name}")
+
+
+def names_in(text, section):
+    block = re.search(rf"^{section}:\n((?: .*\n)*)", text, re.MULTILINE)
+    return list(dict.fromkeys(re.findall(r"^  ([^\s:]+):", block[1], re.MULTILINE))) if block else []
+
+
+@pytest.mark.parametrize(("shared", "rules", "case", "expected"), list(suites()))
+def test_language(bench, shared, rules, case, expected):
+    words, checks = expected.pop("error", None), expected.pop("checks", {})
+    assert words or checks or expected
+    bench.standard(rules, list(expected) or names_in(rules, "rules"), names_in(rules, "checks"))
+    bench.write("t/shared.yaml", shared)
+    path = bench.write("case.yaml", f"procedure: t/p\n{case}")
+    if words:
+        with pytest.raises(normcalc.Error) as caught:
+            normcalc.run(path, standards=[bench.folder])
+        # The quoted source lines would match any name.
+        message = "\n".join(line for line in str(caught.value).splitlines() if not re.match(r" *\d+ \|", line))
+        assert [word for word in map(str, words) if word not in message] == [], message
+        assert re.match(r".*\.yaml:\d+:\d+: error: ", message)
+        return
+    result = normcalc.run(path, standards=[bench.folder])
+    for name, value in expected.items():
+        assert result[name] == near(value), name
+    assert {name: result.checks[name] for name in checks} == checks
+    assert result.record["passed"] == result.passed
