@@ -16,7 +16,7 @@ settings.load_profile("seeded")
 
 
 def pytest_addoption(parser):
-    parser.addoption("--refresh", action="store_true", help="Rewrite the expected output of the wrong rule files.")
+    parser.addoption("--refresh", action="store_true", help="Rewrite the files that are generated from the engine.")
 
 
 @pytest.fixture(scope="session", autouse=True)

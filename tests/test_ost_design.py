@@ -84,13 +84,11 @@ def test_speed_gives_way_to_a_raised_load():
 
 
 def test_speed_gives_way_to_the_load_factor_too():
-    modes = [
-        {"load_max": "1500 N", "temperature": "66 degC", "amplitude": "8 mm"},
-        {"temperature": "66 degC", "amplitude": "8 mm"},
-    ]
-    result = run(modes=modes, seal="ИРП-1287", fatigue_exponent=5)
-    assert result.passed and result["load_factor"] > 1
-    assert result["modes.test_speed"][0] == pytest.approx(result["modes.test_speed_limit"][0])
+    mode = {"temperature": "100 degC", "amplitude": "8 mm"}
+    result = run(modes=[mode, mode], seal="ИРП-1316", fatigue_exponent=5)
+    assert result.passed and result["load_factor"] > 1.1
+    assert result["modes.test_speed"][0] == pytest.approx(result["modes.test_speed_limit"][0], rel=1e-6)
+    assert result["modes.test_speed"][1] == result["modes.thermal_speed"][1]
 
 
 def test_an_adopted_speed_that_cannot_be_run_fails():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
@@ -26,6 +27,11 @@ def table_of(name: str) -> str | None:
 def check_key(name: str) -> str:
     """Checks have their own namespace, but share the plan's nodes."""
     return f"check {name}"
+
+
+def clause_order(clause: str) -> list[tuple[int, int | str]]:
+    """Sorts 3.9 before 3.10, and appendices after both."""
+    return [(0, int(part)) if part.isdecimal() else (1, part) for part in re.findall(r"\d{1,9}|[^\W\d]+", clause)]
 
 
 class Reference(NamedTuple):
@@ -67,8 +73,9 @@ class Fold(NamedTuple):
     restrictions: tuple[Restriction, ...]
     # How many leading arguments are evaluated outside the fold, like `at` of `interpolate`.
     outer: int = 0
-    # True when its rows and their values are the same for every enclosing row, so it is evaluated once a case.
-    closed: bool = False
+    # When its rows and their values are the same for every enclosing row, what it reads to find them.
+    # It is then evaluated once a case, and once for all the trials that change none of these.
+    closed: frozenset[str] = frozenset()
 
 
 class Shown(NamedTuple):
@@ -95,6 +102,11 @@ class Node:
 
     def __post_init__(self) -> None:
         self.table = table_of(self.name)
+
+    @property
+    def required(self) -> bool:
+        """Whether it is an input or column that a case must give if a branch reads it."""
+        return isinstance(self.entry, Column) and not self.entry.optional and not self.entry.default
 
     @property
     def cited(self) -> str:
@@ -145,6 +157,7 @@ class Search:
     low: Op
     high: Op
     otherwise: Op | None
+    tolerance: float = 0.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -207,3 +220,15 @@ class Plan:
 
     def tables(self) -> list[Rows]:
         return [node for node in self.nodes.values() if isinstance(node, Rows)]
+
+    def inputs(self) -> list[Field | Rows]:
+        """What the procedure may read from a case: the inputs with no default first, and tables last."""
+        nodes = [node for name, node in self.nodes.items() if name in self.reached and isinstance(node, Field | Rows)]
+        given = [node for node in nodes if isinstance(node.entry, Input) and not node.table]
+        return sorted(given, key=lambda node: (isinstance(node, Rows), not node.required))
+
+    def columns(self, table: Rows) -> list[Field]:
+        """The columns that the procedure may read, with those that name rows."""
+        naming = {f"{table.name}.{column}" for column in ("name", *table.links)}
+        used = (self.nodes[name] for name in table.columns if name in self.reached or name in naming)
+        return [node for node in used if isinstance(node, Field)]

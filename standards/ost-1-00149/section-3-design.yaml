@@ -164,6 +164,7 @@ rules:
     between: [0, 10]
     root: lowest
     steps: 10
+    tolerance: 1e-7
     otherwise: 1
     note:
       en: >-
@@ -181,6 +182,7 @@ rules:
     between: [speed, thermal_speed]
     root: highest
     steps: 2
+    tolerance: 1e-10
     otherwise: speed
     note:
       en: The highest speed within (4), the temperature limits, and (3) at the raised load.

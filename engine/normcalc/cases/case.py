@@ -11,7 +11,6 @@ import numpy as np
 from normcalc.cases.model import CaseFile
 from normcalc.cases.tables import GivenRow
 from normcalc.diagnostics import Diagnostic, Span, listed
-from normcalc.language.model import Input
 from normcalc.literals import Literal
 from normcalc.plan import Cell, Field, Plan, Rows
 from normcalc.runtime.faults import Missing
@@ -86,12 +85,7 @@ class Case:
     def _also_lacking(self, missing: list[Missing]) -> list[str]:
         """Which branches are taken is not known until the missing inputs are given."""
         known = {*self.values, *self.tables, *(item.node.name for item in missing)}
-        names = [
-            f"`{name}`"
-            for name, node in self.plan.nodes.items()
-            if name in self.plan.reached and name not in known and not node.table
-            if isinstance(node.entry, Input) and not node.entry.optional and not node.entry.default
-        ]
+        names = [f"`{node.name}`" for node in self.plan.inputs() if node.required and node.name not in known]
         return [f"not given either, and may be needed too: {listed(names, 100)}"] if names else []
 
     def _inputs_key(self) -> Span | None:

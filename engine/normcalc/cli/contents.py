@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import re
 from collections.abc import Iterator
 
 import click
@@ -10,10 +9,10 @@ import click
 from normcalc.cli.layout import columns, paragraph
 from normcalc.diagnostics import Problems, listed
 from normcalc.language.catalog import Catalog, Chain
-from normcalc.language.model import Branch, Function, Input, Rule
+from normcalc.language.model import Branch, Function, Rule
 from normcalc.language.standard import load_standard
 from normcalc.literals import LIMITS
-from normcalc.plan import Computed, Field, Node, Plan, Requirement, Rows
+from normcalc.plan import Computed, Field, Node, Plan, Requirement, Rows, clause_order
 
 
 def _heading(text: str) -> Iterator[str]:
@@ -52,7 +51,7 @@ def procedure_lines(plan: Plan, language: str, rules: bool) -> Iterator[str]:
         yield from paragraph(text.say(language))
     used = [node for name, node in plan.nodes.items() if name in plan.reached]
     yield from _heading("Inputs")
-    yield from columns(list(_input_rows(plan, used, language)), "<<*")
+    yield from columns(list(_input_rows(plan, language)), "<<*")
     yield from _heading("Outputs")
     outputs = (plan.nodes[name] for name in plan.outputs)
     yield from columns([[n.name, n.unit.text, n.entry.clause, n.entry.title.say(language)] for n in outputs], "<<<*")
@@ -79,18 +78,11 @@ def procedure_lines(plan: Plan, language: str, rules: bool) -> Iterator[str]:
         yield from _rule_lines(function, language)
 
 
-def clause_order(clause: str) -> list[tuple[int, int | str]]:
-    return [(0, int(part)) if part.isdecimal() else (1, part) for part in re.findall(r"\d{1,9}|[^\W\d]+", clause)]
-
-
-def _input_rows(plan: Plan, used: list[Node], language: str) -> Iterator[list[str]]:
-    for node in used:
-        if isinstance(node.entry, Input) and not node.table:
-            yield [node.name, "table" if isinstance(node, Rows) else node.unit.text, _about(node, language)]
-            for name in node.columns if isinstance(node, Rows) else ():
-                column, short = plan.nodes[name], name.partition(".")[2]
-                if name in plan.reached or short == "name" or short in getattr(node, "links", ()):
-                    yield [f"  {short}", column.unit.text, _about(column, language)]
+def _input_rows(plan: Plan, language: str) -> Iterator[list[str]]:
+    for node in plan.inputs():
+        yield [node.name, "table" if isinstance(node, Rows) else node.unit.text, _about(node, language)]
+        for column in plan.columns(node) if isinstance(node, Rows) else ():
+            yield [f"  {column.name.partition('.')[2]}", column.unit.text, _about(column, language)]
 
 
 def _about(node: Node, language: str) -> str:

@@ -22,7 +22,7 @@ _SEARCHES = ("solve", "minimize", "maximize")
 # Keys that mean something only beside one of some others.
 _COMPANIONS = {
     "start": ("formula", "cases"),
-    "tolerance": ("start",),
+    "tolerance": ("start", "solve"),
     "until": ("start",),
     "between": _SEARCHES,
     "steps": _SEARCHES,
@@ -150,7 +150,15 @@ class EntryCompiler:
                 "an inequality has many solutions: add `root: lowest` or `root: highest`", rule.solve.scalar.span
             )
         elif sides:
-            return Search(term.text, tuple(side.op for side in sides), sides[0].display, low, high, otherwise)
+            return Search(
+                term.text,
+                tuple(side.op for side in sides),
+                sides[0].display,
+                low,
+                high,
+                otherwise,
+                self._tolerance(rule),
+            )
         return None
 
     def _sides(self, formula: Formula) -> tuple[Shown, ...]:

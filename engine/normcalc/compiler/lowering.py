@@ -46,7 +46,10 @@ class Lowering:
         assert isinstance(spec, Fold)
         inside = [expr.args[1], *expr.args[2 + spec.outer :]]
         closed = not spec.restrictions and all(self._free_slots(part) <= {spec.slot} for part in inside)
-        return ("fold", site, spec._replace(closed=closed), *map(self.lower, expr.args[1:]))
+        meanings = [self.symbols.meanings[symbol] for part in inside if closed for symbol in part.free_symbols]
+        names = [m.name if isinstance(m, Reference) else m.table for m in meanings if not isinstance(m, str)]
+        reads = frozenset([spec.table, *names] if closed else ())
+        return ("fold", site, spec._replace(closed=reads), *map(self.lower, expr.args[1:]))
 
     def _free_slots(self, expr: Expr) -> frozenset[int]:
         """The enclosing rows that an expression depends on."""

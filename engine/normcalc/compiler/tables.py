@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
+
 import networkx as nx
 
 from normcalc.diagnostics import Problems, error, listed, suggestion
@@ -45,6 +47,7 @@ def declare(names: Namespace, problems: Problems) -> dict[str, Node]:
     tables_by_name = {name: node for name, node in nodes.items() if isinstance(node, Rows)}
     for node in nodes.values():
         if isinstance(node, Field) and node.table:
+            node.entry = replace(node.entry, clause=node.entry.clause or tables_by_name[node.table].entry.clause)
             tables_by_name[node.table].columns += (node.name,)
     for rows in tables_by_name.values():
         with problems.gathering():

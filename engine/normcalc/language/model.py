@@ -77,7 +77,7 @@ class Rule(Entry):
     formula: Formula | None = key(FORMULA, "Its value")
     cases: tuple[Branch, ...] = key(list_of(record(Branch)), "Formulas, of which the first that applies is taken", ())
     start: Formula | None = key(FORMULA, "On a cycle: the value to iterate from")
-    tolerance: Scalar | None = key(WORD, "On a cycle: stop at this relative change between passes")
+    tolerance: Scalar | None = key(WORD, "Stop a cycle at this relative change, or a search at this relative width")
     until: Formula | None = key(FORMULA, "On a cycle: stop at the first value for which this holds")
     passes: int = key(whole_number(1, MOST_PASSES), "On a cycle: give up after this many passes", 1000)
     solve: Formula | None = key(FORMULA, "An equation whose root it is, or an inequality that it must satisfy")

@@ -44,3 +44,12 @@ def search_runs(keys: Floats, firsts: Index, ends: Index, wanted: Floats) -> Ind
         above = keys[middle] > wanted
         low, high = np.where(above, low, middle), np.where(above, middle, high)
     return low
+
+
+def accumulate_runs(operation: np.ufunc, values: Floats, counts: Index) -> Floats:
+    """Starts afresh in each run, so that no run's rounding or overflow reaches another."""
+    result, starts = np.empty(len(values)), starts_of(counts)[:-1]
+    for length in np.unique(counts):
+        places = starts[counts == length, None] + np.arange(length)
+        result[places] = operation.accumulate(values[places], axis=1)
+    return result

@@ -13,33 +13,25 @@ import numpy as np
 
 from normcalc.language.builtins import CLOSE
 from normcalc.runtime.arrays import Floats, Index, Mask
-
-Gaps = Callable[[Index, Floats], tuple[Floats, Floats]]
+from normcalc.runtime.narrowing import EPSILON, FINE_STEPS, Gaps, Narrowing, points_between
 
 STEPS = 64
-_EPSILON = float(np.finfo(float).eps)
 # What a root may leave of the equation, relative to its sides, without a closer look.
 _RESIDUAL = 1e-9
 _NUDGE = 1e-9
-_FINE_STEPS = 16
 _WIDE = 1e3
-_MOST_ROUNDS = 250
-
-
-def _points(start: Floats, end: Floats, steps: int) -> Floats:
-    points = start[:, None] + (end - start)[:, None] * np.linspace(0, 1, steps + 1)
-    points[:, -1] = end
-    return points
 
 
 def _grids(start: Floats, end: Floats, steps: int, careful: bool) -> list[tuple[Index, Floats]]:
     """Equal steps; over a bracket that spans orders of magnitude, equal ratios as well."""
     ratio = end / start
     wide = careful & np.isfinite(ratio) & (ratio > 0) & ((ratio > _WIDE) | (ratio < 1 / _WIDE))
-    grids = [(np.flatnonzero(~wide), _points(start[~wide], end[~wide], steps))]
+    grids = [(np.flatnonzero(~wide), points_between(start[~wide], end[~wide], steps))]
     if wide.any():
         a, b = start[wide], end[wide]
-        both = np.hstack([_points(a, b, steps), a[:, None] * ratio[wide, None] ** np.linspace(0, 1, steps + 1)[1:-1]])
+        both = np.hstack(
+            [points_between(a, b, steps), a[:, None] * ratio[wide, None] ** np.linspace(0, 1, steps + 1)[1:-1]]
+        )
         direction = np.sign(b - a)[:, None]
         grids.append((np.flatnonzero(wide), np.sort(both * direction, axis=1) * direction))
     return [grid for grid in grids if grid[0].size]
@@ -72,6 +64,8 @@ class Searcher:
     careful: bool = True
     # Go on past points that cannot be evaluated.
     forgiving: bool = False
+    # The relative width at which a bracket is narrow enough.
+    tolerance: float = 0.0
 
     def _sample(self, lanes: Index, grid: Floats, columns: slice) -> tuple[Floats, Floats]:
         """An end that cannot be evaluated, such as 0 under a division, is moved a little way in."""
@@ -146,7 +140,7 @@ class Searcher:
         found.failure[lost] = b[lost]
         if zooms and (edge := lost & ~np.isnan(fa)).any():
             # A solution may lie between the last point that worked and the first that did not.
-            closer = replace(self, careful=False).first(lanes[edge], a[edge], b[edge], _FINE_STEPS, zooms - 1)
+            closer = replace(self, careful=False).first(lanes[edge], a[edge], b[edge], FINE_STEPS, zooms - 1)
             found.put(edge, closer)
         if dip.any():
             a[dip] = grid[rows, np.maximum(event - 2, 0)][dip]
@@ -166,7 +160,7 @@ class Searcher:
         reached = np.flatnonzero(~np.isnan(found.solution))
         if self.careful and reached.size:
             # Three crossings within one step look like one.
-            points = _points(a[reached], found.solution[reached], _FINE_STEPS // 2)[:, :-1]
+            points = points_between(a[reached], found.solution[reached], FINE_STEPS // 2)[:, :-1]
             gap = self.gaps(lanes[reached], points[:, 1:])[0]
             crossed = gap * fa[reached, None] < 0
             if (again := crossed.any(axis=1) & (points[:, 0] != points[:, 1])).any():
@@ -177,68 +171,40 @@ class Searcher:
         return found
 
     def _refine(self, lanes: Index, start: Floats, end: Floats, f_start: Floats, f_end: Floats) -> Found:
-        """Chandrupatla's method, ending on the side where the gap has arrived."""
-        found, side, tiny = Found.nothing(len(lanes)), np.sign(f_start), 1e-30 * np.abs(end - start)
-        # `a` is the newest point, `b` the other end of the bracket, and `c` the point that was last dropped.
-        a, b, fa, fb = start, end, f_start * side, np.minimum(f_end * side, -1e-300)
-        residual, share = np.where(f_end == 0, 0.0, np.inf), np.full(len(lanes), 0.5)
-        active = np.arange(len(lanes))
-        for round_ in range(_MOST_ROUNDS):
-            x = a + share * (b - a)
-            gap, size = (part[:, 0] for part in self.gaps(lanes[active], x[:, None]))
-            f = gap * side[active]
-            arrived = f <= 2 * _EPSILON * size
-            residual[active[arrived]] = np.where(gap == 0, 0, np.abs(gap) / size)[arrived]
-            f = np.where(arrived, np.minimum(f, -1e-300), f)
-            same = (f > 0) == (fa > 0)
-            c, fc, b, fb = np.where(same, a, b), np.where(same, fa, fb), np.where(same, b, a), np.where(same, fb, fa)
-            a, fa = x, f
-            limit = (2 * _EPSILON * np.abs(a) + tiny[active]) / np.abs(b - a)
-            xi, phi = (a - b) / (c - b), (fa - fb) / (fc - fb)
-            curved = fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)
-            smooth = (phi**2 < xi) & ((1 - phi) ** 2 < 1 - xi) & np.isfinite(curved) & (round_ < 50)
-            share = np.clip(np.where(smooth, curved, 0.5), limit, 1 - limit)
-            lost = np.isnan(f)
-            done = ~lost & ((limit > 0.5) | (round_ == _MOST_ROUNDS - 1))
-            found.solution[active[done]], found.failure[active[lost]] = np.where(fa < 0, a, b)[done], x[lost]
-            if (stop := done | lost).any():
-                active, a, b, fa, fb, share = (part[~stop] for part in (active, a, b, fa, fb, share))
-                if not active.size:
-                    break
-        if not self.inequality and (doubtful := ~np.isnan(found.solution) & ~(residual <= _RESIDUAL)).any():
+        narrowing = Narrowing(self.gaps, lanes, start, end, f_start, f_end, self.tolerance)
+        found = Found(*narrowing.run())
+        if not self.inequality and (doubtful := ~np.isnan(found.solution) & ~(narrowing.residual <= _RESIDUAL)).any():
             jumps = self._jumps(lanes[doubtful], found.solution[doubtful], start[doubtful], end[doubtful])
             found.solution[np.flatnonzero(doubtful)[jumps]] = np.nan
         return found
 
     def _jumps(self, lanes: Index, x: Floats, start: Floats, end: Floats) -> Mask:
-        """Whether the gap at x is no smaller than it is close by, as at a jump or a pole."""
-        step = 1e-7 * np.maximum(np.abs(x), 1e-6 * np.abs(end - start))
-        points = np.clip(
-            x[:, None] + step[:, None] * [0, -1, 1], np.minimum(start, end)[:, None], np.maximum(start, end)[:, None]
-        )
+        """Whether the gap at x is hardly smaller than it is close by, as at a jump or a pole."""
+        step = max(1e-7, 1e3 * self.tolerance) * np.maximum(np.abs(x), 1e-6 * np.abs(end - start))
+        low, high = np.minimum(start, end)[:, None], np.maximum(start, end)[:, None]
+        points = np.clip(x[:, None] + step[:, None] * [0, -1, 1], low, high)
         gap = np.abs(self.gaps(lanes, points)[0])
-        return ~(np.isfinite(gap[:, 0]) & (gap[:, 0] <= 1e-2 * np.maximum(gap[:, 1], gap[:, 2]))) | (
-            gap[:, 0] > 0.5 * np.where(points[:, 1:] == x[:, None], np.inf, gap[:, 1:]).min(axis=1)
-        )
+        nearby = np.where(points[:, 1:] == x[:, None], np.inf, gap[:, 1:]).min(axis=1)
+        return ~(np.isfinite(gap[:, 0]) & (gap[:, 0] <= 1e-2 * gap[:, 1:].max(axis=1)) & (gap[:, 0] <= nearby / 2))
 
     def _descend(self, lanes: Index, a: Floats, b: Floats, side: Floats, to_zero: bool) -> tuple[Floats, ...]:
         """Narrows in on the least `side * gap`. Gives that point, the one before it, their gaps, and any failure."""
         before, best, f_before, f_best, failure = (np.full(len(lanes), np.nan) for _ in range(5))
         active, floor = np.arange(len(lanes)), 1e-18 * np.abs(b - a)
         while active.size:
-            points, rows = _points(a, b, _FINE_STEPS), np.arange(active.size)
+            points, rows = points_between(a, b, FINE_STEPS), np.arange(active.size)
             gap, size = (
                 self._sample(lanes[active], points, slice(0, None)) if to_zero else self.gaps(lanes[active], points)
             )
             height = gap * side[active, None]
             lost, arrived = np.isnan(gap).any(axis=1), to_zero & (height <= 0)
             place = np.where(arrived.any(axis=1), arrived.argmax(axis=1), height.argmin(axis=1))
-            left, right = np.maximum(place - 1, 0), np.minimum(place + 1, _FINE_STEPS)
+            left, right = np.maximum(place - 1, 0), np.minimum(place + 1, FINE_STEPS)
             before[active], best[active], f_before[active] = points[rows, left], points[rows, place], gap[rows, left]
             f_best[active], failure[active[lost]] = gap[rows, place], points[rows, np.isnan(gap).argmax(axis=1)][lost]
             rise = np.maximum(height[rows, left], height[rows, right]) - height[rows, place]
             a, b = points[rows, left], points[rows, right]
-            go_on = (rise > _EPSILON * size[rows, place]) & (np.abs(b - a) > 8 * _EPSILON * np.abs(a) + floor[active])
+            go_on = (rise > EPSILON * size[rows, place]) & (np.abs(b - a) > 8 * EPSILON * np.abs(a) + floor[active])
             go_on &= ~lost & ~(to_zero & ((height[rows, place] <= 0) | (height[rows, place] > 2 * rise)))
             active, a, b = active[go_on], a[go_on], b[go_on]
         return before, best, f_before, f_best, failure

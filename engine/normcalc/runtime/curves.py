@@ -3,15 +3,25 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from functools import cached_property
 
 import numpy as np
 
 from normcalc.diagnostics import Diagnostic
 from normcalc.language.builtins import at_most, equal
 from normcalc.plan import Fold, Op
-from normcalc.runtime.arrays import Floats, Index, Mask, Numbers, reduce_runs, search_runs, spread, starts_of
+from normcalc.runtime.arrays import (
+    Floats,
+    Index,
+    Mask,
+    Numbers,
+    accumulate_runs,
+    reduce_runs,
+    search_runs,
+    spread,
+    starts_of,
+)
 from normcalc.runtime.folds import (
-    adopt_faults,
     cited_table,
     fold_problem,
     gather,
@@ -36,8 +46,31 @@ class _Curves:
             columns = [column[order] for column in columns]
         self.columns = [np.append(column, np.nan) for column in columns]
 
-    def anywhere(self, rows: Mask) -> Mask:
+    def _anywhere(self, rows: Mask) -> Mask:
         return reduce_runs(np.maximum, rows * 1.0, self.counts, 0) > 0
+
+    def _previous(self, column: int) -> Floats:
+        return np.roll(self.columns[column], 1)[:-1]
+
+    @cached_property
+    def repeats(self) -> Mask:
+        return self._anywhere(self.follows & equal(self.columns[0][:-1], self._previous(0)))
+
+    @cached_property
+    def overlaps(self) -> Mask:
+        lows, highs = self.columns[0][:-1], self.columns[1][:-1]
+        return self._anywhere((self.follows & ~at_most(self._previous(1), lows)) | ~at_most(lows, highs))
+
+    @cached_property
+    def gaps_before(self) -> Index:
+        return np.cumsum(np.append(self.follows & ~at_most(self.columns[0][:-1], self._previous(1)), False))
+
+    @cached_property
+    def areas_before(self) -> Floats:
+        """An endless band counts for nothing: no integral takes the whole of it."""
+        lows, highs, ys = (column[:-1] for column in self.columns)
+        areas = np.where(np.isinf(highs - lows), 0, ys * (highs - lows))
+        return np.append(accumulate_runs(np.add, areas, self.counts) - areas, np.nan)
 
 
 class _Lookup:
@@ -59,8 +92,9 @@ class _Lookup:
         def describe(lane: int) -> Diagnostic:
             return fold_problem(self.frame, lane, self.op, words(lane))
 
-        self.frame.fail(lanes, describe)
-        self.bad = self.bad | lanes
+        if lanes.any():
+            self.frame.fail(lanes, describe)
+            self.bad = self.bad | lanes
 
     def within(self, at: Floats, lows: Floats, highs: Floats, among: Mask | bool = True) -> Floats:
         """`at`, refused outside the curve, and moved onto its end where it misses that by rounding."""
@@ -72,7 +106,7 @@ class _Lookup:
             return f"{self.shown(at[lane])} is outside {self.table}, which covers {ends}"
 
         self.refuse(outside, words)
-        return np.clip(at, low, high)
+        return np.minimum(np.maximum(at, low), high)
 
     def row_at(self, at: Floats) -> Index:
         return search_runs(self.curves.columns[0], self.first, self.end, at)
@@ -81,10 +115,7 @@ class _Lookup:
 def _interpolate(lookup: _Lookup, at: Floats) -> Floats:
     curves = lookup.curves
     xs, ys = curves.columns
-    repeated = curves.follows & equal(xs[:-1], np.roll(xs, 1)[:-1])
-    lookup.refuse(
-        curves.anywhere(repeated)[lookup.place], lambda _: f"two rows of {lookup.table} have the same argument"
-    )
+    lookup.refuse(curves.repeats[lookup.place], lambda _: f"two rows of {lookup.table} have the same argument")
     at = lookup.within(at, xs, xs)
     left = lookup.row_at(at)
     right = np.minimum(left + 1, lookup.last)
@@ -97,25 +128,20 @@ def _interpolate(lookup: _Lookup, at: Floats) -> Floats:
 def _band_integral(lookup: _Lookup, start: Floats, end: Floats) -> Floats:
     curves = lookup.curves
     lows, highs, ys = curves.columns
-    before = np.roll(highs, 1)[:-1]
-    tangled = (curves.follows & ~at_most(before, lows[:-1])) | ~at_most(lows[:-1], highs[:-1])
-    lookup.refuse(curves.anywhere(tangled)[lookup.place], lambda _: f"the bands of {lookup.table} overlap")
+    lookup.refuse(curves.overlaps[lookup.place], lambda _: f"the bands of {lookup.table} overlap")
     moves = ~equal(start, end)
     start, end = lookup.within(start, lows, highs, moves), lookup.within(end, lows, highs, moves)
     low, high = np.minimum(start, end), np.maximum(start, end)
     first, last = lookup.row_at(low), lookup.row_at(high)
     last = last - ((last > first) & equal(high, lows[last]))
-    gaps = np.cumsum(np.append(curves.follows & ~at_most(lows[:-1], before), False))
+    gaps = curves.gaps_before
     crosses = moves & ((gaps[first] != gaps[last]) | ~at_most(high, highs[last])) & ~np.isnan(high)
     lookup.refuse(
         crosses, lambda k: f"{lookup.table} has a gap between {lookup.shown(low[k])} and {lookup.shown(high[k])}"
     )
-    total = np.zeros(len(low))
-    # Band by band, so that a lane's sum does not depend on the other lanes.
-    for step in range(int((last - first).max(initial=0)) + 1):
-        row = np.minimum(first + step, last)
-        part = ys[row] * (np.minimum(high, highs[row]) - np.maximum(low, lows[row]))
-        total += np.where(first + step <= last, part, 0)
+    between = curves.areas_before[last] - curves.areas_before[np.minimum(first + 1, last)]
+    ends = ys[first] * (highs[first] - low) + ys[last] * (high - lows[last])
+    total = np.where(first == last, ys[first] * (high - low), between + ends)
     return np.where(moves, np.where(end < start, -total, total), 0 * low)
 
 
@@ -126,14 +152,16 @@ def lookup(op: Op, build: Build) -> Evaluate:
     spec: Fold = op[2]
     where, arguments = build(op[3]), [build(argument) for argument in op[4:]]
 
+    def draw(frame: Frame) -> _Curves:
+        gathered = gather(frame, spec, where, arguments[spec.outer :])
+        return _Curves(gathered.counts, gathered.values)
+
     def look_up(frame: Frame) -> Floats:
         points = [spread(argument(frame), frame.size) for argument in arguments[: spec.outer]]
         before = len(frame.result.faults)
-        shared, place = once_a_case(frame) if spec.closed else (frame, np.arange(frame.size))
-        gathered = gather(shared, spec, where, arguments[spec.outer :])
-        adopt_faults(frame, shared)
+        curves, place = once_a_case(frame, op, draw) if spec.closed else (draw(frame), np.arange(frame.size))
         with np.errstate(all="ignore"):
-            found = _Lookup(frame, op, _Curves(gathered.counts, gathered.values), place)
+            found = _Lookup(frame, op, curves, place)
             result = _KINDS[spec.name](found, *points)
         found.refuse(~np.isfinite(result) & ~found.bad, lambda _: f"{found.table} gives no finite value here")
         return without_failed(frame, np.where(found.bad, np.nan, result), before)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 
@@ -17,6 +17,8 @@ from normcalc.runtime.values import Values
 
 # A join that is larger is made in pieces.
 _MOST_JOINED = 1 << 21
+
+_T = TypeVar("_T")
 
 _REDUCTIONS: dict[str, tuple[np.ufunc, float]] = {
     "sum": (np.add, 0.0),
@@ -76,18 +78,17 @@ def gather(frame: Frame, spec: Fold, where: Evaluate, arguments: list[Evaluate])
     return Gathered(frame, np.bincount(lanes, minlength=frame.size), inner.rows(spec.slot), values)
 
 
-def once_a_case(frame: Frame) -> tuple[Frame, Index]:
-    """A frame of the cases that `frame` has lanes of, and each lane's place in it. Its faults are its own."""
-    cases = frame.rows(CASE)
-    present = np.bincount(cases, minlength=frame.world.size) > 0
-    shared = Values(frame.result.node, frame.world, frame.world.size)
-    shared.reads, shared.per_case = frame.result.reads, True
-    return Frame(shared).where(present), (np.cumsum(present) - 1)[cases]
-
-
-def adopt_faults(frame: Frame, shared: Frame) -> None:
-    if shared.result is not frame.result and shared.result.faults:
-        frame.inherit(shared.result.close(np.zeros(shared.result.size)), frame.rows(CASE))
+def once_a_case(frame: Frame, op: Op, compute: Callable[[Frame], _T]) -> tuple[_T, Index]:
+    """What a closed fold computes for every case of the outermost world that can, and each lane's case there."""
+    home, cases = frame.world.home_of(op[2].closed, frame.rows(CASE))
+    if id(op) not in home.shared:
+        shared = Values(frame.result.node, home, home.size)
+        shared.per_case = True
+        home.shared[id(op)] = compute(Frame(shared)), shared.close(np.float64(0))
+    result, shared = home.shared[id(op)]
+    frame.result.reads |= shared.reads
+    frame.inherit(shared, cases)
+    return result, cases
 
 
 def without_failed(frame: Frame, result: Floats, faults_before: int) -> Floats:
@@ -114,10 +115,9 @@ def reduction(op: Op, build: Build) -> Evaluate:
 
     def evaluate(frame: Frame) -> Numbers:
         before = len(frame.result.faults)
-        if spec.closed and frame.size > 1 and frame.index(CASE) is not None:
-            shared, place = once_a_case(frame)
-            result = in_pieces(shared, spec, reduce)[place]
-            adopt_faults(frame, shared)
+        if spec.closed:
+            results, cases = once_a_case(frame, op, lambda shared: in_pieces(shared, spec, reduce))
+            result = results[cases]
         else:
             result = in_pieces(frame, spec, reduce)
         return without_failed(frame, result, before)

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING
 
 import numpy as np
@@ -32,17 +33,13 @@ class _Problem:
         self.node, self.search, self.frame, self.world = node, node.search, frame, frame.world
         self.trials, self.case = Trials(self.world, node.loop), frame.rows(CASE)
         self.position = self.world.table(node.table).position[frame.owners] if node.table else None
-        tables = [
-            self.world.values.get(name) for name in node.loop.reads if isinstance(self.world.plan.nodes[name], Rows)
-        ]
-        self._tables = [table.node.name for table in tables if table]
+        names = [name for name in node.loop.reads if isinstance(self.world.plan.nodes[name], Rows)]
+        tables = [self.world.home_of(frozenset([name]), self.case)[0].table(name) for name in names]
+        # The most rows that a case can bring into a trial.
+        self._rows = max([1, *(table.size / len(table.counts) for table in tables)])
 
     def block(self, lanes: int) -> int:
-        copied = [values.rows for values in map(self.world.values.get, self.trials.close()) if values and values.rows]
-        rows = (
-            max((table.size for table in [*copied, *map(self.world.table, self._tables)]), default=0) / self.world.size
-        )
-        return max(1, int(_MOST_TRIAL_ROWS / (min(lanes, self.world.size) * max(rows, 1))))
+        return max(1, int(_MOST_TRIAL_ROWS / (min(lanes, self.world.size) * self._rows)))
 
     def sides(self, lanes: Index, points: Floats) -> tuple[Frame, list[Floats]]:
         """The sides at each lane's points, flat and lane after lane; NaN where they fail."""
@@ -150,7 +147,7 @@ def search(node: Computed, world: World) -> Values:
 def _find(problem: _Problem, lanes: Index, low: Floats, high: Floats) -> tuple[Found, Floats | float]:
     entry, goal = problem.node.entry, problem.search.goal
     searcher = Searcher(problem.gaps, problem.block, inequality=goal in ("<=", ">="), careful=not entry.steps)
-    steps = entry.steps or STEPS
+    searcher, steps = replace(searcher, tolerance=problem.search.tolerance), entry.steps or STEPS
     if entry.solve is None:
         return searcher.least(lanes, low, high, steps), np.nan
     if entry.root:

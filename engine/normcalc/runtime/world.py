@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
@@ -38,6 +38,8 @@ class World:
         self.selection, self._members = selection, loop.members if loop else None
         self.size: int = len(selection.cases) if selection else inputs.size
         self.values: dict[str, Values] = {}
+        # What closed folds have computed, by the identity of their operation.
+        self.shared: dict[int, tuple[Any, Values]] = {}
         self._waiting: list[int] = selection.parent._waiting if selection else [0]
 
     def trial(self, selection: Selection, loop: Loop) -> World:
@@ -70,6 +72,12 @@ class World:
                 values[top] = self.program.computer(top)(self)
                 self._waiting[0] -= frames
         return values[name]
+
+    def home_of(self, names: frozenset[str], cases: Index) -> tuple[World, Index]:
+        """The outermost world in which these names have the values that they have here, and these cases there."""
+        if self.selection and self._members is not None and self._members.isdisjoint(names):
+            return self.selection.parent.home_of(names, self.selection.cases[cases])
+        return self, cases
 
     def origin(self, table: str | None) -> Index:
         """The lanes of the enclosing world that this trial's lanes copy."""
