@@ -6,6 +6,8 @@ from pathlib import Path
 import pytest
 import yaml
 
+import normcalc
+
 DATA = Path(__file__).with_name("data")
 PIPES = DATA / "pipes" / "standards"
 CASES = sorted(path for path in DATA.rglob("*.yaml") if path.with_suffix(".expected.json").exists())
@@ -31,3 +33,12 @@ def near(value, rel=1e-9, margin=1e-12):
     if isinstance(value, list):
         return [near(item, rel, margin) for item in value]
     return pytest.approx(value, rel=rel, abs=margin) if type(value) in (int, float) else value
+
+
+def run_ost(name="tension-only", adopt=None, modes=None, **changes):
+    """A case from data/ost with some inputs changed (None leaves one out), and its first modes amended."""
+    case = case_of(f"ost/{name}.yaml")
+    case["inputs"] = {key: value for key, value in (case["inputs"] | changes).items() if value is not None}
+    for mode, change in zip(case["inputs"].get("modes", ()), modes or (), strict=False):
+        mode |= change
+    return normcalc.run(case | {"adopt": case.get("adopt", {}) | (adopt or {})})

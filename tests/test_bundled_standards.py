@@ -42,3 +42,14 @@ def test_the_engine_names_no_standard_and_no_seal():
     assert [
         path.name for path in Path(normcalc.__file__).parent.rglob("*.py") if pattern.search(path.read_text("utf-8"))
     ] == []
+
+
+@pytest.mark.parametrize("edition", CATALOG.editions, ids=lambda edition: edition.name)
+def test_no_clause_or_equation_is_left_out(cli, edition):
+    done = cli("show", edition.name, "--coverage")
+    assert done.exit_code == 0, done.output[-500:]
+
+
+def test_ost_is_covered_from_end_to_end(cli):
+    assert "157 clauses" in (text := cli("show", "ost-1-00149", "--coverage").stdout)
+    assert all(f"({number})" in text for number in range(1, 63))

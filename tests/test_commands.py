@@ -147,3 +147,20 @@ def test_a_pipe_in_a_russian_code_page_gets_utf_8():
 
 def test_version(cli):
     assert cli("--version").stdout == f"normcalc {normcalc.__version__}\n"
+
+
+@pytest.mark.parametrize(
+    ("more", "words"),
+    [
+        ("", "Gaps: 2.2 and (2)."),
+        ("clauses: {2.2: {title: Flush first.}}", "2.2 instruction, nothing to compute: Flush first."),
+        ("clauses: {2.2: {title: As above., rules: [a]}}", "2.2 a"),
+        ("clauses: {2.2: {title: As above., rules: [unused]}}", "no procedure uses `unused`"),
+    ],
+)
+def test_coverage_finds_gaps_in_any_standard(cli, bench, more, words):
+    rules = "a: {clause: 2.1, equation: 1, formula: b}, b: {clause: 2.3, equation: 3, formula: 1}"
+    bench.standard(f"rules: {{{rules}, unused: {{clause: 2.2, formula: 1}}}}\n{more}", ["a"])
+    done = cli("show", "t", "--coverage", "--standards", bench.folder)
+    assert done.exit_code != 0
+    assert words in " ".join(done.output.split())

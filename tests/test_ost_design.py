@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 
 import normcalc
-from acceptance import case_of
+from acceptance import run_ost as run
 
 # From 50 °C up, with the exponent a.
 RUBBERS = {
@@ -28,14 +28,6 @@ def balancing_speed(seal, speed, service, seal_temperature):
     ageing = np.exp(np.interp(seal_temperature, edges, logs) - np.interp(service, edges, logs))
     a1 = a * np.clip((seal_temperature - 65) / 35, 0, 1)
     return speed * (ageing * (max(service, 65) / np.maximum(seal_temperature, 65)) ** a1) ** (1 / (1 - 0.1 * a))
-
-
-def run(name="tension-only", adopt=None, modes=None, **changes):
-    case = case_of(f"ost/{name}.yaml")
-    case["inputs"] = {key: value for key, value in (case["inputs"] | changes).items() if value is not None}
-    for mode, change in zip(case["inputs"]["modes"], modes or (), strict=False):
-        mode |= change
-    return normcalc.run(case | {"adopt": case.get("adopt", {}) | (adopt or {})})
 
 
 @pytest.mark.parametrize("seed", range(24))

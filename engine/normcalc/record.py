@@ -51,8 +51,13 @@ def as_json(record: Json) -> str:
 
 
 def _shaped(node: Node, cells: list[Any]) -> Any:
-    strict = [str(cell) if isinstance(cell, float) and math.isinf(cell) else cell for cell in cells]
-    return strict if node.table else strict[0]
+    return _strict(cells if node.table else cells[0])
+
+
+def _strict(value: Any) -> Any:
+    if isinstance(value, list):
+        return [_strict(item) for item in value]
+    return str(value) if isinstance(value, float) and math.isinf(value) else value
 
 
 def _input(run: Run, node: Field) -> Json:
@@ -81,6 +86,9 @@ def _value(run: Run, node: Computed) -> Json:
         entry["equation"] = equation
     if any(adopted := run.adopted(node.name)):
         entry["adopted"] = _shaped(node, adopted)
+    if values.passes:
+        lanes = [[number for number in lane if number == number] for lane in np.transpose(values.passes).tolist()]
+        entry["passes"] = _shaped(node, lanes)
     if values.failed is not None:
         entry["not_needed"] = _shaped(node, values.failed.tolist())
     return entry

@@ -94,10 +94,9 @@ class Summary:
 
     def sheets(self) -> list[Sheet]:
         """The procedure's own tables, then its other outputs."""
-        declared = self.run.plan.procedure.results
-        placed = {
-            name for table in declared for name in (*table.columns, *(word.text for word in table.totals.values()))
-        }
+        declared = self.run.plan.procedure.results.values()
+        placed = {name for table in declared for name in table.columns}
+        placed |= {word.text for table in declared for word in (*table.totals.values(), table.where) if word}
         others: dict[str | None, dict[str, Text]] = {}
         for name in self.run.plan.outputs:
             if name not in placed:
@@ -109,6 +108,8 @@ class Summary:
         """Rows and columns that have no value at all are left out."""
         run, table = self.run, table_of(next(iter(declared.columns)))
         known = {name: ~np.isnan(spread((v := run.world.get(name)).data, v.size)) for name in declared.columns}
+        if declared.where:
+            known = {name: mask & (run.world.get(declared.where.text).data == 1) for name, mask in known.items()}
         rows = np.flatnonzero(np.any(list(known.values()), axis=0))
         shown = rows[:MOST_ROWS].tolist()
         caption = declared.title.say(self.language) or (self.title(run.plan.nodes[table]) if table else "")

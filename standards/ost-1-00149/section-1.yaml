@@ -95,3 +95,16 @@ checks:
     hint:
       en: Give max_temperature to keep the test within it.
       ru: Задайте max_temperature, чтобы испытания её не превысили.
+
+clauses:
+  "1.2":
+    title: {en: How a life test is shortened, ru: Чем форсируют ресурсные испытания}
+    rules: [modes.test_speed, modes.test_temperature, test_pressure, modes.test_load_max]
+  "1.4":
+    title: {en: The four kinds of equivalence, ru: Четыре вида эквивалентности}
+    rules: [stages.cycle_ratio, ageing_equivalence, damage_equivalence, tension_wear_equivalence]
+  "1.6": {title: {en: results are judged by the actuator's own documents, ru: итоги оценивают по документации привода}}
+  "1.7": {title: {en: the developer writes and proves the programmes, ru: программы составляет и опробует разработчик}}
+  "1.8": {title: {en: life and fatigue programmes may be merged, ru: программы допускается объединять}}
+  "1.9": {title: {en: terms are in appendix 1, ru: термины даны в приложении 1}}
+  "1.10": {title: {en: symbols are in appendix 2, ru: обозначения даны в приложении 2}}

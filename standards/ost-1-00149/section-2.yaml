@@ -33,3 +33,13 @@ rules:
     clause: "2.3"
     symbol: ст
     formula: max(service_temperature, seal_temperature) > 50 [degC]
+
+clauses:
+  "2.4": {title: {en: leakage limits stay those of service, ru: нормы герметичности остаются эксплуатационными}}
+  "2.5":
+    title: {en: a leak is rechecked for an hour in the service mode, ru: утечку перепроверяют час на исходном режиме}
+  "2.9": {title: {en: take ψ of alloy В95 for titanium, ru: для титана ψ берут как для сплава В95}}
+  "2.17": {title: {en: the main structural parts set the fatigue life, ru: ресурс задают основные силовые детали}}
+  "2.19": {title: {en: combined loads are reproduced as they are, ru: комбинированные нагрузки воспроизводят как есть}}
+  "2.20": {title: {en: which actuators may not be fatigue tested, ru: какие приводы не допускают к испытаниям}}
+  "2.21": {title: {en: a modified part is tested again, ru: изменённые детали испытывают повторно}}

@@ -170,7 +170,7 @@ rules:
     symbol: τ‴_min
     unit: min
     when: has_graph and accelerated
-    formula: 2 * abs(test_peak_temperature - test_temperature) / 10 [delta_degC/min]
+    formula: 2 * abs(test_peak_temperature - modes.test_temperature) / 10 [delta_degC/min]
   modes.ramp_duration:
     title: {en: Test time on the ramps, ru: Общее время нагрева и охлаждения}
     clause: "3.15"
@@ -224,7 +224,9 @@ rules:
       en: Any temperature gives the same deviation.
       ru: Отклонение от выбора этой температуры не зависит.
   stages.reference_product:
-    title: {en: Ageing between the seal's and that temperature, ru: Произведение коэффициентов до температуры приведения}
+    title:
+      en: Ageing between the seal's and that temperature
+      ru: Произведение коэффициентов до температуры приведения
     clause: "3.16"
     equation: "8"
     symbol: ΠK_пр

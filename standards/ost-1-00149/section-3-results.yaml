@@ -84,10 +84,13 @@ checks:
 
 procedures:
   life-same-amplitude:
-    title: {en: Life test at the service amplitudes (section 3), ru: Ресурсные испытания с прежними амплитудами (раздел 3)}
+    title:
+      en: Life test at the service amplitudes (section 3)
+      ru: Ресурсные испытания с прежними амплитудами (раздел 3)
     clause: "3"
     results:
-      - title: {en: Table 3. Accelerated modes, ru: Таблица 3. Ускоренные режимы}
+      programme:
+        title: {en: Table 3. Accelerated modes, ru: Таблица 3. Ускоренные режимы}
         clause: "3.37"
         columns:
           modes.test_amplitude: {en: Ampl., ru: Ампл.}
@@ -101,21 +104,24 @@ procedures:
           modes.test_duration: {en: Time, ru: Время}
           modes.test_speed: {en: Speed, ru: Скор.}
         totals: {modes.test_cycles: total_test_cycles, modes.test_duration: total_test_duration}
-      - title: {en: Temperature graphs, ru: Температурные графики}
+      graphs:
+        title: {en: Temperature graphs, ru: Температурные графики}
         clause: "3.15"
         columns:
           modes.test_base_time: {en: At the base, ru: Нижняя выдержка}
           modes.test_peak_time: {en: At the peak, ru: Верхняя выдержка}
           modes.test_ramp_time: {en: Heating and cooling, ru: Нагрев и охлаждение}
           modes.test_temperature_cycles: {en: Temperature cycles, ru: Температурные циклы}
-      - title: {en: Peak loads that would pass, ru: Нагрузки при которых условия выполнены}
+      passing_loads:
+        title: {en: Peak loads that would pass, ru: Нагрузки при которых условия выполнены}
         clause: "3.25"
         columns:
           modes.passing_load_min: {en: From, ru: От}
           modes.passing_load_max: {en: To, ru: До}
     outputs: [acceleration, oven_duration, test_maintenance_interval]
-    recorded: [load_factor, modes.speed_limit, modes.rated_speed, modes.first_temperature_max, stages.wear_exponent,
-               stages.counted_duration, modes.common_fatigue_load, common_wear_load]
+    recorded: [total_cycles, load_factor, modes.speed_limit, modes.rated_speed, modes.first_temperature_max,
+               stages.wear_exponent, stages.counted_duration, modes.common_fatigue_load, common_wear_load,
+               readings.alternating_pressure, test_readings.alternating_pressure]
     checks:
       - stages.temperature_scope
       - modes.ambient_scope
@@ -131,16 +137,24 @@ procedures:
       - modes.oding_applies
       - oven_in_table
       - modes.peak_has_graph
+      - sites.read_once
+      - sites.read_once_in_test
+      - readings.pressures_in_order
+      - test_readings.pressures_in_order
       - ageing_equivalence
       - damage_equivalence
       - tension_wear_equivalence
       - compression_wear_equivalence
+      - cavity_damage_equivalence
+      - piston_damage_equivalence
+      - piston_wear_equivalence
       - modes.load_available
       - modes.speed_available
       - stages.fluid_limit_kept
       - modes.cold_mode_kept
       - modes.rig_load_possible
       - load_window
+      - sites.counted
       - pressure_unchanged
       - endurance_factor_given
       - modes.frequency_agrees
@@ -150,3 +164,6 @@ procedures:
       - modes.durations_agree
       - modes.ramp_rate
       - fluid_limit_given
+
+clauses:
+  "3.39": {title: {en: see the example appendix-6, ru: см. пример appendix-6}}

@@ -11,7 +11,7 @@ from normcalc.cases.grids import delimited
 from normcalc.cases.headings import Headings
 from normcalc.cases.model import CaseFile
 from normcalc.cases.tables import GivenRow, TableReader
-from normcalc.diagnostics import Diagnostic, Problems, Span, error, suggestion
+from normcalc.diagnostics import Diagnostic, Problems, Span, error, listed, suggestion
 from normcalc.files import read_source
 from normcalc.language.model import Input
 from normcalc.language.nodes import Items, Node, Pairs, Scalar, compose, from_python, is_null
@@ -64,6 +64,7 @@ class CaseReader:
         self.problems.raise_any()
         for table in self.plan.tables():
             if table.name in self.case.tables:
+                self._note_unused(table, self.case.tables[table.name])
                 self._check_rows(table, self.case.tables[table.name])
         self.problems.raise_any()
         return self.case
@@ -141,6 +142,13 @@ class CaseReader:
             None if is_null(c) else read_literal(node, scalar_of(c, node.name), None, self.decimal_mark) for c in cells
         ]
         self.case.adopted[node.name] = Adopted(values, rows, word.span)
+
+    def _note_unused(self, table: Rows, rows: list[GivenRow]) -> None:
+        unused = set(table.columns).difference(column.name for column in self.plan.columns(table))
+        cells = {name: cell for row in reversed(rows) for name, cell in row.cells.items() if name in unused}
+        if cells and table.name in self.plan.reached:
+            message = f"{self.plan.full_name} does not use {listed(f'`{name}`' for name in cells)}"
+            self.case.notices.append(Diagnostic(message, next(iter(cells.values())).typed.span, severity="note"))
 
     def _check_rows(self, table: Rows, rows: list[GivenRow]) -> None:
         seen = set()

@@ -2,10 +2,13 @@
 
 from __future__ import annotations
 
+import sys
+
 import click
 
-from normcalc.cli.contents import list_lines, procedure_lines, standard_lines
-from normcalc.cli.options import echo, language_option, standards_option
+from normcalc.cli.contents import coverage_lines, list_lines, procedure_lines, standard_lines
+from normcalc.cli.options import FAILED, echo, language_option, standards_option
+from normcalc.coverage import coverage_of
 from normcalc.diagnostics import Problems, diagnostics_of
 from normcalc.library import find_plan, open_catalog
 
@@ -24,12 +27,17 @@ def list_command(language: str, folders: tuple[str, ...]) -> None:
 @click.command("show", short_help="Describe a standard or a procedure.")
 @click.argument("name", metavar="STANDARD[/PROCEDURE]")
 @click.option("--rules", is_flag=True, help="For a procedure, add every rule with its formula and notes.")
+@click.option("--coverage", is_flag=True, help="List each clause and equation with its rules; exit 1 on a gap.")
 @language_option
 @standards_option
-def show_command(name: str, rules: bool, language: str, folders: tuple[str, ...]) -> None:
+def show_command(name: str, rules: bool, coverage: bool, language: str, folders: tuple[str, ...]) -> None:
     """Describe a standard, or a procedure's inputs, outputs and checks."""
     catalog = open_catalog(folders)
-    if "/" in name:
+    if coverage:
+        found = coverage_of(catalog.chain(name.partition("/")[0]))
+        echo(coverage_lines(found, language))
+        sys.exit(FAILED if found.gaps else 0)
+    elif "/" in name:
         echo(procedure_lines(find_plan(catalog, name), language, rules))
     else:
         echo(standard_lines(catalog.chain(name), language))

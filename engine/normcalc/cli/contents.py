@@ -7,6 +7,7 @@ from collections.abc import Iterator
 import click
 
 from normcalc.cli.layout import columns, paragraph
+from normcalc.coverage import Cover, Coverage
 from normcalc.diagnostics import Problems, listed
 from normcalc.language.catalog import Catalog, Chain
 from normcalc.language.model import Branch, Function, Rule
@@ -120,3 +121,23 @@ def _rule_lines(entry: Rule | Function, language: str) -> Iterator[str]:
             yield from paragraph(f"between: {' and '.join(end.text for end in entry.between)}{root}", 6)
     for key, text in (("note", entry.note), ("erratum", entry.erratum)):
         yield from paragraph(f"{key}: {text.say(language)}", 6) if text else ()
+
+
+def coverage_lines(coverage: Coverage, language: str) -> Iterator[str]:
+    def words(cover: Cover) -> str:
+        if cover.entries:
+            return ", ".join(cover.entries)
+        return f"instruction, nothing to compute: {cover.title.say(language)}" if cover.title else "GAP"
+
+    yield click.style("Clauses", bold=True)
+    yield from columns([[number, words(cover)] for number, cover in coverage.clauses.items()], "<*")
+    yield from _heading("Equations")
+    yield from columns([[f"({number})", words(cover)] for number, cover in coverage.equations.items()], "<*")
+    computed = sum(bool(cover.entries) for cover in coverage.clauses.values())
+    instructions = sum(not cover.entries and not cover.is_gap for cover in coverage.clauses.values())
+    gaps = f"Gaps: {listed(coverage.gaps, 100)}." if coverage.gaps else "No gaps."
+    yield ""
+    yield from paragraph(
+        f"{len(coverage.clauses)} clauses: {computed} with rules, {instructions} instructions. "
+        f"{len(coverage.equations)} equations. {gaps}"
+    )

@@ -117,7 +117,7 @@ def _checks(findings: list[Finding], language: str) -> Iterator[str]:
     rows = [[_titled(f, language), f.value, f.limit, words[f.holds], f.check.entry.clause] for f in findings]
     header = [say(word, language) for word in ("Check", "Value", "Limit", "Verdict", "Clause")]
     lines = columns([header, *rows], "*><<<", indent=0)
-    yield _bold(lines[0])
+    yield from map(_bold, lines[:1] if rows else ())
     yield from (line.replace(words[False], click.style(words[False], fg="red", bold=True)) for line in lines[1:])
     if idle:
         names = "; ".join(f"{f.title} ({f.check.entry.clause})" if f.check.entry.clause else f.title for f in idle)

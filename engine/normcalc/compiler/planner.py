@@ -70,9 +70,14 @@ class Planner:
     def wanted(self, procedure: Procedure) -> tuple[tuple[str, ...], ...]:
         """A procedure's outputs (with those of its result tables), its recorded values, and its checks' keys."""
         words = list(procedure.outputs)
-        for table in procedure.results:
-            words += [*(Scalar(name, table.span) for name in table.columns), *table.totals.values()]
-            if len({table_of(name) for name in table.columns}) > 1 or not table.totals.keys() <= table.columns.keys():
+        for table in procedure.results.values():
+            words += [
+                *(Scalar(name, table.span) for name in table.columns),
+                *table.totals.values(),
+                *filter(None, [table.where]),
+            ]
+            names = [*table.columns, *([table.where.text] if table.where else [])]
+            if len(set(map(table_of, names))) != 1 or not table.totals.keys() <= table.columns.keys():
                 self.problems.add("a result table's columns are of one table, and its totals are for them", table.span)
             for word in table.totals.values():
                 if table_of(word.text):

@@ -111,7 +111,8 @@ class Function(Entry):
 class ResultTable(Record):
     title: Text = key(TEXT, "The table's caption", Text())
     clause: str = key(STRING, "The clause that prescribes it", "")
-    columns: dict[str, Text] = key(map_of(TEXT), "Values of one table, each with its heading", {}, required=True)
+    columns: dict[str, Text] = key(map_of(TEXT), "Values of one table, each with its heading", {})
+    where: Scalar | None = key(WORD, "A rule that tells which rows to print")
     totals: dict[str, Scalar] = key(map_of(WORD), "For a column, the rule that holds its total", {})
 
 
@@ -125,12 +126,24 @@ class Definitions(Record):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
+class Amendment(Entry):
+    optional: bool = key(FLAG, "For an input, whether it may be left out", False)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Procedure(Entry, Definitions):
     extends: Scalar | None = key(WORD, "A procedure whose entries, outputs and checks this one inherits")
+    amend: dict[str, Amendment] = key(map_of(record(Amendment)), "Inherited entries, each with the keys to change", {})
     outputs: tuple[Scalar, ...] = key(list_of(WORD), "The values that it is run for", ())
     recorded: tuple[Scalar, ...] = key(list_of(WORD), "Further values for the record, which no result needs", ())
     checks: tuple[Scalar, ...] = key(list_of(WORD), "The checks that it makes", ())
-    results: tuple[ResultTable, ...] = key(list_of(record(ResultTable)), "The tables in which to print outputs", ())
+    results: dict[str, ResultTable] = key(map_of(record(ResultTable)), "The tables in which to print outputs", {})
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Clause(Record):
+    title: Text = key(TEXT, "What it asks for", Text(), required=True)
+    rules: tuple[Scalar, ...] = key(list_of(WORD), "Entries that carry it out; with none, it is an instruction", ())
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -141,6 +154,8 @@ class Header(Record):
     remove: tuple[Scalar, ...] = key(list_of(WORD), "Inherited entries to drop", ())
     title: Text = key(TEXT, "The standard's title", Text())
     note: Text = key(TEXT, "What a reader should know about this encoding", Text())
+    clauses: tuple[Scalar, ...] = key(list_of(WORD), "The clauses that the text has, such as `3.1-3.40`", ())
+    equations: tuple[Scalar, ...] = key(list_of(WORD), "The equations that the text has, such as `1-62`", ())
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -149,3 +164,4 @@ class RuleFile(Definitions):
     standard: Header | None = key(record(Header), "Names the standard; one file of the folder has it")
     checks: dict[str, Check] = key(map_of(record(Check)), "Tolerances, advice and scope", {})
     procedures: dict[str, Procedure] = key(map_of(record(Procedure)), "What an engineer runs by name", {})
+    clauses: dict[str, Clause] = key(map_of(record(Clause)), "Clauses that no entry cites", {})

@@ -7,7 +7,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass
 from functools import cache
-from typing import Any
+from typing import Any, Self
 
 from normcalc.diagnostics import Error, Problems, Span, diagnostics_of, error, listed, suggestion
 from normcalc.language.nodes import Items, Node, Pairs, Scalar, is_null
@@ -176,7 +176,7 @@ def record(model: type) -> Shape:
         for name, declared in keys.items():
             if sound and declared["required"] and name not in pairs:
                 problems.add(f"`{what}` needs `{name}`", node.span)
-        return model(**values, span=node.span, sound=len(problems.found) == before)
+        return model(**values, span=node.span, given=tuple(values), sound=len(problems.found) == before)
 
     def schema() -> dict[str, Any]:
         keys = keys_of(model)
@@ -197,6 +197,10 @@ class Record:
     span: Span | None = None
     # False when one of its keys could not be read, so that later passes add no errors that merely follow from it.
     sound: bool = True
+    given: tuple[str, ...] = ()
+
+    def amended(self, other: Record) -> Self:
+        return dataclasses.replace(self, **{name: getattr(other, name) for name in other.given})
 
 
 def _format(scalar: Scalar, _: str) -> int:

@@ -5,12 +5,14 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
-from typing import Any, TypeVar
+from typing import Any
 
 from normcalc.diagnostics import Problems, Span, error, suggestion
 from normcalc.language.catalog import Chain
 from normcalc.language.model import (
+    Amendment,
     Check,
+    Clause,
     Column,
     Definitions,
     Entry,
@@ -18,16 +20,17 @@ from normcalc.language.model import (
     Header,
     Input,
     Procedure,
+    ResultTable,
     Rule,
     RuleFile,
     Table,
 )
 from normcalc.language.nodes import Scalar, compose
-from normcalc.language.shapes import record
+from normcalc.language.shapes import Record, keys_of, record
 from normcalc.language.syntax import RESERVED
 
+_INHERITED = ("title", "note", "clauses", "equations")
 _NAME = r"[^\W\d][\w\u0300-\u036f]*"
-_T = TypeVar("_T", bound=Entry)
 
 
 @dataclass
@@ -37,17 +40,20 @@ class Namespace:
     functions: dict[str, Function] = field(default_factory=dict)
     checks: dict[str, Check] = field(default_factory=dict)
     procedures: dict[str, Procedure] = field(default_factory=dict)
+    clauses: dict[str, Clause] = field(default_factory=dict)
+    results: dict[str, ResultTable] = field(default_factory=dict)
 
     @property
     def sections(self) -> dict[str, dict[str, Any]]:
-        return {"rules": self.values, "functions": self.functions, "checks": self.checks, "procedures": self.procedures}
+        others = ("functions", "checks", "procedures", "clauses", "results")
+        return {"rules": self.values} | {section: getattr(self, section) for section in others}
 
     def is_table(self, name: str) -> bool:
         entry = self.values.get(name)
         return isinstance(entry, Table) or (isinstance(entry, Input) and bool(entry.columns))
 
     def overlaid(self, layer: Namespace, remove: Iterable[Scalar], problems: Problems) -> Namespace:
-        merged = Namespace(dict(self.values), dict(self.functions), dict(self.checks), dict(self.procedures))
+        merged = Namespace(*map(dict, self.sections.values()))
         for word in remove:
             with problems.gathering():
                 merged._remove(word)
@@ -63,18 +69,30 @@ class Namespace:
             if name.startswith(f"{table}.") and isinstance(entry, kind):
                 del self.values[name]
 
-    def _remove(self, word: Scalar) -> None:
+    def find(self, word: Scalar) -> tuple[str, str]:
+        """The section and name of an entry that is written as NAME or SECTION/NAME."""
         wanted, _, name = word.text.rpartition("/")
         found = [section for section, entries in self.sections.items() if name in entries and wanted in ("", section)]
         if not found:
             known = [known for entries in self.sections.values() for known in entries]
-            raise error(f"there is no `{word.text}` to remove{suggestion(name, known)}", word.span)
+            raise error(f"there is no entry `{word.text}`{suggestion(name, known)}", word.span)
         if len(found) > 1:
             raise error(f"`{name}` names two entries: write {found[0]}/{name} or {found[1]}/{name}", word.span)
-        if found[0] == "rules" and self.is_table(name):
+        return found[0], name
+
+    def amend(self, written: str, amendment: Amendment) -> None:
+        section, name = self.find(Scalar(written, amendment.span))
+        entry = self.sections[section][name]
+        if foreign := [key for key in amendment.given if key not in keys_of(entry.__class__)]:
+            raise error(f"`{name}` has no `{foreign[0]}` to amend", amendment.span)
+        self.sections[section][name] = entry.amended(amendment)
+
+    def _remove(self, word: Scalar) -> None:
+        section, name = self.find(word)
+        if section == "rules" and self.is_table(name):
             self._drop_members(name, Entry)
-        del self.sections[found[0]][name]
-        if found[0] == "checks":
+        del self.sections[section][name]
+        if section == "checks":
             for title, procedure in self.procedures.items():
                 self.procedures[title] = replace(procedure, checks=tuple(c for c in procedure.checks if c.text != name))
 
@@ -100,13 +118,20 @@ class Standard:
         lists: dict[str, dict[str, Scalar]] = {"outputs": {}, "recorded": {}, "checks": {}}
         for procedure in line:
             names = names.overlaid(_layer([procedure], problems), procedure.remove, problems)
+            own = {
+                key: names.results[key].amended(t) if key in names.results else t
+                for key, t in procedure.results.items()
+            }
+            names.results = own | {key: table for key, table in names.results.items() if key not in own}
+            for written, amendment in procedure.amend.items():
+                with problems.gathering():
+                    names.amend(written, amendment)
             for key, inherited in lists.items():
                 known = names.checks if key == "checks" else names.values
                 kept = {name: word for name, word in inherited.items() if name in known}
                 lists[key] = kept | {word.text: word for word in getattr(procedure, key)}
-        results = next((procedure.results for procedure in reversed(line) if procedure.results), ())
         outputs, recorded, checks = (tuple(words.values()) for words in lists.values())
-        return replace(line[-1], outputs=outputs, recorded=recorded, checks=checks, results=results), names
+        return replace(line[-1], outputs=outputs, recorded=recorded, checks=checks, results=names.results), names
 
 
 def load_standard(chain: Chain, problems: Problems) -> Standard:
@@ -119,9 +144,8 @@ def load_standard(chain: Chain, problems: Problems) -> Standard:
                 files.append(record(RuleFile).read(compose(source, problems), "a rule file", problems))
         remove = [*edition.header.remove, *(word for file in files for word in file.remove)]
         names = names.overlaid(_layer(files, problems), remove, problems)
-        header = replace(
-            edition.header, title=edition.header.title or header.title, note=edition.header.note or header.note
-        )
+        inherited = {key: getattr(edition.header, key) or getattr(header, key) for key in _INHERITED}
+        header = replace(edition.header, **inherited)
     if unreadable.found:
         problems.found.extend(unreadable.found)
         problems.raise_any()
@@ -131,7 +155,7 @@ def load_standard(chain: Chain, problems: Problems) -> Standard:
 def _layer(files: Iterable[Definitions], problems: Problems) -> Namespace:
     layer = Namespace()
 
-    def add(entries: dict[str, Any], name: str, entry: _T, pattern: str = rf"{_NAME}(\.{_NAME})?") -> None:
+    def add(entries: dict[str, Any], name: str, entry: Record, pattern: str = rf"{_NAME}(\.{_NAME})?") -> None:
         if not re.fullmatch(pattern, name):
             problems.add(f"`{name}` is not a name: use letters, digits and _, starting with a letter", entry.span)
         elif entries is layer.values and (reserved := set(name.split(".")) & set(RESERVED)):
@@ -160,6 +184,8 @@ def _layer(files: Iterable[Definitions], problems: Problems) -> Namespace:
         if isinstance(file, RuleFile):
             for name, check in file.checks.items():
                 add(layer.checks, name, check)
+            for name, clause in file.clauses.items():
+                add(layer.clauses, name, clause, ".+")
             for name, procedure in file.procedures.items():
                 add(layer.procedures, name, procedure, r"\w[\w.-]*")
     return layer

@@ -37,7 +37,7 @@ class _Step(NamedTuple):
 
 def causes(failures: Iterable[tuple[Values, Index]]) -> tuple[list[Missing], list[Diagnostic]]:
     missing: dict[str, Missing] = {}
-    found: dict[tuple[str, Span | None], Diagnostic] = {}
+    found: dict[Span | None, Diagnostic] = {}
     seen: dict[Values, Mask] = {}
     pending = [_Step(values, lanes) for values, lanes in failures][::-1]
     while pending:
@@ -71,6 +71,6 @@ def causes(failures: Iterable[tuple[Values, Index]]) -> tuple[list[Missing], lis
                 )
             elif fault.describe and fresh.size and len(found) < _MOST_CAUSES:
                 cause = fault.describe(int(fresh[0]))
-                found.setdefault((node.name, cause.span), replace(cause, notes=(*cause.notes, *trials, *hints)))
+                found.setdefault(cause.span, replace(cause, notes=(*cause.notes, *trials, *hints)))
         pending += upstream[::-1]
     return list(missing.values()), list(found.values())

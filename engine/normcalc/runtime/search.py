@@ -14,6 +14,7 @@ from normcalc.runtime.arrays import Floats, Index, spread
 from normcalc.runtime.brackets import STEPS, Found, Searcher
 from normcalc.runtime.frames import CASE, Frame, strictly
 from normcalc.runtime.messages import display_of, place_of, quantity
+from normcalc.runtime.narrowing import EPSILON
 from normcalc.runtime.rules import Draft
 from normcalc.runtime.trials import Trials, assume, failed_in, frame_in
 from normcalc.runtime.values import OTHERWISE, Fault, Values
@@ -59,6 +60,14 @@ class _Problem:
         return frame, [np.where(failed, np.nan, side) for side in sides]
 
     def gaps(self, lanes: Index, points: Floats) -> tuple[Floats, Floats]:
+        gap, size = self._gaps(lanes, points)
+        # A trial that lands exactly on a pole says nothing about the numbers next to it.
+        if (again := np.flatnonzero(np.isnan(gap).any(axis=1))).size:
+            beside = points[again] + np.isnan(gap[again]) * (4 * EPSILON * np.abs(points[again]))
+            gap[again], size[again] = self._gaps(lanes[again], beside)
+        return gap, size
+
+    def _gaps(self, lanes: Index, points: Floats) -> tuple[Floats, Floats]:
         block = self.block(len(lanes))
         parts = [
             [side.reshape(len(lanes), -1) for side in self.sides(lanes, points[:, first : first + block])[1]]

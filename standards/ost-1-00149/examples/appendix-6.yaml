@@ -38,7 +38,11 @@ adopt:
 expect:
   - {at: table 1, value: total_cycles, printed: 265300}
   - {at: table 1, value: total_duration, printed: 250}
-  - {at: table 1, value: modes.service_frequency, printed: [0.30, 0.16, 0.30], within: 0.01, note: Cut off at two places.}
+  - at: table 1
+    value: modes.service_frequency
+    printed: [0.30, 0.16, 0.30]
+    within: 0.01
+    note: Cut off at two places.
   - {at: item 3, value: modes.speed, printed: [19.0, 26.2, 9.5], relative: 1 %}
   - {at: item 4, value: modes.speed_limit, printed: [88.7, 88.7, 88.7], relative: 1 %}
   - {at: item 5, value: modes.rated_speed, printed: {1: 80, 2: 80}}
@@ -88,7 +92,10 @@ expect:
     recomputed: {3/peak: 4.79}
     erratum: Its own operands give 4.82 h, and its check by (14) gives 4.75 h.
   - {at: item 13, value: stages.counted_duration, printed: [1.73, 2.74, 19.80, 4.75, 4.57], relative: 1.5 %}
-  - {at: item 14, value: stages.ageing_duration, printed: {1/base: 1.92, 2/base: 2.44, 3/peak: 3.65, 3/ramp: 4.79}, relative: 1 %}
+  - at: item 14
+    value: stages.ageing_duration
+    printed: {1/base: 1.92, 2/base: 2.44, 3/peak: 3.65, 3/ramp: 4.79}
+    relative: 1 %
   - {at: item 14, value: stages.ageing_duration, printed: {3/base: 24}, note: 161 / 6.75 is rounded to whole hours.}
   - at: item 15
     value: stages.reference_product

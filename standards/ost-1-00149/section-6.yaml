@@ -1,0 +1,88 @@
+# Section 6: the actuator holds still, so only its seals' ageing is accelerated.
+
+procedures:
+  life-constant-signal:
+    title:
+      en: Life test under a constant signal (section 6)
+      ru: Ресурсные испытания при постоянном сигнале (раздел 6)
+    clause: "6"
+    inputs:
+      temperature: {title: {en: Service temperature, ru: Рабочая температура}, clause: "6.1", symbol: t_н, unit: degC}
+      duration: {title: {en: Service time, ru: Время работы}, clause: "6.1", symbol: τ_н, unit: h, above: 0}
+      load: {title: {en: Constant load, ru: Постоянная нагрузка}, clause: "6.1", symbol: R_н, unit: N, optional: true}
+      test_temperature:
+        title: {en: Test temperature, ru: Температура испытаний}
+        clause: "6.2"
+        symbol: t_зад
+        unit: degC
+        optional: true
+        note:
+          en: Or give max_temperature, and the test runs as hot as that and appendix 3 allow.
+          ru: Можно вместо неё задать max_temperature; тогда берётся наибольшая возможная по приложению 3.
+    rules:
+      soak_temperature:
+        title: {en: Temperature of the fluid and the air, ru: Температура жидкости и среды}
+        clause: "6.2"
+        symbol: t_у
+        unit: degC
+        cases:
+          - {when: "temperature <= 0 [degC]", clause: "2.1", formula: temperature}
+          - {when: applies(max_temperature) and not applies(test_temperature), formula: fluid_limit}
+          - formula: test_temperature
+      ageing_product:
+        title: {en: Product of the ageing factors, ru: Произведение коэффициентов старения}
+        clause: "6.3"
+        equation: "8"
+        symbol: ΠK_ст
+        formula: ageing(temperature, soak_temperature)
+      total_test_duration:
+        title: {en: Test time, ru: Время испытаний}
+        clause: "6.3"
+        equation: "15"
+        symbol: τ_у
+        unit: h
+        formula: duration / ageing_product
+      acceleration:
+        title: {en: Acceleration, ru: Коэффициент ускорения}
+        clause: "6.3"
+        symbol: K_уск
+        formula: duration / total_test_duration
+    results:
+      programme:
+        title: {en: Table 6. The accelerated mode, ru: Таблица 6. Ускоренный режим}
+        clause: "6.1"
+        columns:
+          load: {en: Constant load, ru: Постоянная нагрузка}
+          total_test_duration: {en: Test time, ru: Время испытаний}
+          soak_temperature: {en: Temperature of the fluid and the air, ru: Температура жидкости и среды}
+    outputs: [acceleration]
+    checks: [soak_scope, seal_ages, soak_in_table, soak_within_limit, soak_accelerates, fluid_limit_given]
+
+checks:
+  soak_scope:
+    title: {en: Service temperature within the scope, ru: Рабочая температура в области применения}
+    clause: "1.1"
+    level: precondition
+    require: -60 [degC] <= temperature <= 220 [degC]
+  soak_in_table:
+    title: {en: Appendix 3 covers the seal at both temperatures, ru: Приложение 3 охватывает обе температуры}
+    clause: "6.3"
+    level: precondition
+    when: applies(seal_limit) and max(temperature, soak_temperature) > 50 [degC]
+    require: >-
+      seal_start <= ageing_temperature(min(temperature, soak_temperature))
+      and max(temperature, soak_temperature) <= seal_limit
+    show: [seal]
+  soak_within_limit:
+    title: {en: Fluid temperature, ru: Температура жидкости}
+    clause: "6.2"
+    when: applies(max_temperature)
+    require: soak_temperature <= max_temperature
+  soak_accelerates:
+    title: {en: The test is no shorter than service, ru: Испытание не короче эксплуатации}
+    clause: "6.3"
+    level: advice
+    require: acceleration > 1
+    hint:
+      en: A mode at or below 0 °C is not accelerated (2.1), and ageing below 50 °C does not count (2.3).
+      ru: Режим при 0 °C и ниже не ускоряют (п. 2.1), а старение ниже 50 °C не учитывают (п. 2.3).

@@ -1,0 +1,365 @@
+# Clauses 7.4 to 7.22: each part's equivalent cycles, and the stages of the test.
+
+tables:
+  load_stages:
+    title: {en: Load stages, ru: Ступени нагружения}
+    clause: "7.22"
+    columns: {name: {title: {en: Stage, ru: Ступень}, type: text}}
+    rows: [[output], [input], [supply], [return]]
+  exposures:
+    title: {en: Each part in each mode, ru: Детали по режимам}
+    clause: "7.5"
+    each: [parts, modes]
+
+functions:
+  part_reduced:
+    title: {en: Reduced load or stress of a part, ru: Приведённая нагрузка или напряжение детали}
+    clause: "7.5"
+    arguments: [top, bottom, ψ, K]
+    cases:
+      - {when: reduction == "oding" and bottom >= 0, equation: "22", formula: "K * oding_reduced(top, bottom)"}
+      - {when: reduction == "linear", clause: "7.7", equation: "55", formula: "linear_reduced(top, bottom, ψ, K)"}
+    note:
+      en: K_σD multiplies the test amplitude as well as the service ones, since both act on one part.
+      ru: K_σD умножается и на испытательную амплитуду, и на эксплуатационные, так как деталь одна и та же.
+  life_by_analogy:
+    title: {en: Life at another stress, ru: Долговечность при другом напряжении}
+    clause: "7.9"
+    equation: "56"
+    arguments: [N, known, other, power]
+    formula: if(other > 0, N * (known / other)^power, inf)
+    erratum:
+      en: As printed, the ratio is inverted, so that more stress gives more life. Appendix 9 uses it as here.
+      ru: >-
+        В копии отношение перевёрнуто, и с ростом напряжения долговечность растёт. В приложении 9 оно такое, как
+        здесь.
+  made_of:
+    title: {en: Whether the actuator has parts of a metal, ru: Есть ли детали из данного металла}
+    clause: "2.7"
+    arguments: [metal]
+    formula: any(parts.material == metal over parts) or applies(material) and material == metal
+  equivalent_share:
+    title: {en: Test cycles that do the damage of a mode, ru: Циклы эквивалентного режима с тем же повреждением}
+    clause: "7.11"
+    equation: "57"
+    arguments: [service, test, power, n]
+    formula: (service / test)^power * n
+
+rules:
+  parts.sensitivity:
+    title: {en: Sensitivity to mean stress in use, ru: Принятая чувствительность к асимметрии}
+    clause: "7.5"
+    symbol: ψ
+    cases:
+      - {when: shear, clause: "2.10", formula: "if(applies(parts.psi), parts.psi, standard.psi) / 2"}
+      - formula: if(applies(parts.psi), parts.psi, standard.psi)
+  parts.by_load:
+    title: {en: The part is loaded by a force, ru: Деталь нагружена силой}
+    clause: "7.2"
+    symbol: сил
+    formula: stage == "output" or stage == "input"
+  parts.by_stress:
+    title: {en: The part's stresses are given mode by mode, ru: Напряжения детали заданы по режимам}
+    clause: "7.14"
+    symbol: напр
+    formula: count(over stresses) > 0
+  exposures.load_top:
+    title: {en: Maximum load on the part, ru: Максимальная нагрузка на деталь}
+    clause: "7.1"
+    symbol: R^max
+    unit: N
+    when: by_load
+    formula: if(stage == "output", load_max, input_load_max)
+  exposures.load_bottom:
+    title: {en: Minimum load on the part, ru: Минимальная нагрузка на деталь}
+    clause: "7.1"
+    symbol: R^min
+    unit: N
+    when: by_load
+    formula: if(stage == "output", load_min, input_load_min)
+  exposures.pressure_top:
+    title: {en: Maximum pressure on the part, ru: Максимальное давление на деталь}
+    clause: "7.1"
+    symbol: P^max
+    unit: MPa
+    cases:
+      - {when: stage == "cavity", formula: cavity_pressure_max}
+      - {when: stage == "supply", formula: supply_pressure_max}
+      - {when: stage == "return", formula: return_pressure_max}
+  exposures.pressure_bottom:
+    title: {en: Minimum pressure on the part, ru: Минимальное давление на деталь}
+    clause: "7.1"
+    symbol: P^min
+    unit: MPa
+    cases:
+      - {when: stage == "cavity", formula: cavity_pressure_min}
+      - {when: stage == "supply", formula: supply_pressure_min}
+      - {when: stage == "return", formula: return_pressure_min}
+  exposures.load_cycles:
+    title: {en: Load cycles of the part, ru: Число циклов нагружения детали}
+    clause: "7.1"
+    symbol: n_нj
+    cases:
+      - {when: stage == "input" and applies(input_cycles), formula: input_cycles}
+      - {when: stage == "supply" and applies(supply_cycles), formula: supply_cycles}
+      - {when: stage == "return" and applies(return_cycles), formula: return_cycles}
+      - formula: cycles
+  exposures.reduced_part_load:
+    title: {en: Reduced service load, ru: Приведённая нагрузка длительного режима}
+    clause: "7.4, 7.5"
+    equation: "55"
+    symbol: R_нj^пр
+    unit: N
+    when: by_load
+    formula: part_reduced(load_top, load_bottom, sensitivity, concentration)
+    hint: {en: Formula (22) is for loads that stay in tension., ru: Формула (22) годится только для растяжения.}
+  exposures.reduced_part_pressure:
+    title: {en: Reduced service pressure, ru: Приведённое давление длительного режима}
+    clause: "7.5"
+    equation: "22"
+    symbol: P_нj^пр
+    unit: MPa
+    when: not by_load
+    formula: oding_reduced(pressure_top, pressure_bottom)
+  load_stages.load_high:
+    title: {en: Maximum test load, ru: Максимальная эквивалентная нагрузка}
+    clause: "7.10"
+    symbol: R_у^max
+    unit: N
+    when: used
+    cases:
+      - {when: name == "output" and any(stage == "output" over parts), formula: standard.test_load_max}
+      - {when: name == "input", formula: test_input_load}
+  load_stages.load_low:
+    title: {en: Minimum test load, ru: Минимальная эквивалентная нагрузка}
+    clause: "7.10"
+    symbol: R_у^min
+    unit: N
+    when: applies(load_high)
+    formula: if(name == "output", standard.test_load_min, -test_input_load)
+  load_stages.pressure_high:
+    title: {en: Maximum test pressure, ru: Максимальное эквивалентное давление}
+    clause: "7.10"
+    symbol: P_у^max
+    unit: MPa
+    when: used
+    cases:
+      - {when: name == "supply", formula: test_supply_pressure}
+      - {when: name == "return", formula: test_return_pressure}
+      - {when: name == "cavities" or name == "output" and any(stage == "cavity" over parts), formula: test_pressure_max}
+  load_stages.pressure_low:
+    title: {en: Minimum test pressure, ru: Минимальное эквивалентное давление}
+    clause: "7.10"
+    symbol: P_у^min
+    unit: MPa
+    when: applies(pressure_high)
+    formula: if(name == "supply" or name == "return", 0, test_pressure_min)
+  parts.tested_in:
+    title: {en: The stage that tests the part, ru: Ступень на которой испытывается деталь}
+    clause: "7.15"
+    symbol: ступ
+    formula: if(stage == "cavity", "output", stage)
+  parts.top_test_load:
+    title: {en: Maximum test load on the part, ru: Максимальная испытательная нагрузка на деталь}
+    clause: "7.10"
+    symbol: R_д^max
+    unit: N
+    when: by_load
+    formula: only(load_high over load_stages where load_stages.name == tested_in)
+  parts.top_test_pressure:
+    title: {en: Maximum test pressure on the part, ru: Максимальное испытательное давление на деталь}
+    clause: "7.10"
+    symbol: P_д^max
+    unit: MPa
+    when: not by_load
+    formula: only(pressure_high over load_stages where load_stages.name == tested_in)
+  parts.equivalent_load:
+    title: {en: Reduced test load, ru: Приведённая эквивалентная нагрузка}
+    clause: "7.10"
+    equation: "55"
+    symbol: R_экв^пр
+    unit: N
+    when: by_load
+    formula: >-
+      only(part_reduced(load_high, load_low, sensitivity, concentration)
+      over load_stages where load_stages.name == tested_in)
+    hint: {en: Formula (22) is for loads that stay in tension., ru: Формула (22) годится только для растяжения.}
+  parts.equivalent_pressure:
+    title: {en: Reduced test pressure, ru: Приведённое эквивалентное давление}
+    clause: "7.10"
+    equation: "22"
+    symbol: P_экв^пр
+    unit: MPa
+    when: not by_load
+    formula: only(oding_reduced(pressure_high, pressure_low) over load_stages where load_stages.name == tested_in)
+  parts.equivalent_stress:
+    title: {en: Reduced test stress, ru: Приведённое напряжение эквивалентного режима}
+    clause: "7.8"
+    symbol: σ_экв^пр
+    unit: MPa
+    cases:
+      - when: by_stress
+        clause: "7.14"
+        formula: part_reduced(test_stress_max, test_stress_min, sensitivity, concentration)
+      - {when: by_load, formula: abs(test_stress_max / top_test_load) * equivalent_load}
+      - formula: abs(test_stress_max) * concentration * equivalent_pressure / top_test_pressure
+  exposures.stress_top:
+    title: {en: Given maximum stress, ru: Заданное максимальное напряжение}
+    clause: "7.14"
+    symbol: σ_j^max
+    unit: MPa
+    when: by_stress
+    formula: only(stress_max over stresses where part == this.parts.name and mode == this.modes.name)
+  exposures.stress_bottom:
+    title: {en: Given minimum stress, ru: Заданное минимальное напряжение}
+    clause: "7.14"
+    symbol: σ_j^min
+    unit: MPa
+    when: by_stress
+    formula: only(stress_min over stresses where part == this.parts.name and mode == this.modes.name)
+  exposures.reduced_stress:
+    title: {en: Reduced service stress, ru: Приведённое напряжение длительного режима}
+    clause: "7.8"
+    symbol: σ_нj^пр
+    unit: MPa
+    cases:
+      - when: by_stress
+        clause: "7.14"
+        formula: part_reduced(stress_top, stress_bottom, sensitivity, concentration)
+      - {when: by_load, formula: equivalent_stress * reduced_part_load / equivalent_load}
+      - formula: equivalent_stress * reduced_part_pressure / equivalent_pressure
+  exposures.peak_stress:
+    title: {en: Largest service stress, ru: Наибольшее напряжение длительного режима}
+    clause: "7.12"
+    symbol: "|σ|_нj"
+    unit: MPa
+    cases:
+      - {when: by_stress, formula: "max(abs(stress_top), abs(stress_bottom))"}
+      - when: by_load
+        formula: abs(test_stress_max / top_test_load) * max(abs(load_top), abs(load_bottom))
+      - formula: abs(test_stress_max) * pressure_top / top_test_pressure
+  exposures.life_by_analog:
+    title: {en: Expected life in the mode, ru: Ожидаемая долговечность на режиме}
+    clause: "7.9"
+    equation: "56"
+    symbol: N_j
+    when: applies(analog_life) and not overload
+    formula: >-
+      life_by_analogy(analog_life, analog_stress, reduced_stress,
+      if(applies(analog_exponent), analog_exponent, metal_exponent(parts.material, analog_life)))
+  parts.fatigue_exponent:
+    title: {en: Exponent of the fatigue curve, ru: Показатель кривой усталости}
+    clause: "7.11"
+    symbol: m
+    when: not applies(specified_cycles)
+    cases:
+      - {when: applies(parts.expected_life), formula: "metal_exponent(parts.material, parts.expected_life)"}
+      - when: applies(analog_life)
+        formula: metal_exponent(parts.material, min(life_by_analog over exposures where not overload))
+      - formula: standard.fatigue_exponent
+    note:
+      en: One exponent serves all of a part's modes, taken at the shortest expected life, as in appendix 9.
+      ru: Показатель один для всех режимов детали и взят по наименьшей долговечности, как в приложении 9.
+  exposures.mode_cycles:
+    title: {en: Equivalent cycles of the mode, ru: Эквивалентное число циклов режима}
+    clause: "7.11"
+    equation: "57"
+    symbol: n_экв.j
+    when: not overload
+    cases:
+      - when: by_stress
+        clause: "7.14"
+        formula: equivalent_share(reduced_stress, equivalent_stress, parts.fatigue_exponent, load_cycles)
+      - when: by_load
+        formula: equivalent_share(reduced_part_load, equivalent_load, parts.fatigue_exponent, load_cycles)
+      - formula: equivalent_share(reduced_part_pressure, equivalent_pressure, parts.fatigue_exponent, load_cycles)
+  parts.equivalent_cycles:
+    title: {en: Equivalent cycles, ru: Эквивалентное число циклов}
+    clause: "7.11"
+    equation: "57"
+    symbol: n_экв
+    cases:
+      - {when: applies(specified_cycles), clause: "7.18", formula: specified_cycles}
+      - formula: sum(mode_cycles over exposures where not overload)
+  parts.test_cycles:
+    title: {en: Test cycles that prove the part, ru: Зачётное число циклов детали}
+    clause: "7.16"
+    equation: "58"
+    symbol: n_у
+    formula: reliability_factor * equivalent_cycles
+  modes.overload_cycles:
+    title: {en: Test cycles at the overload itself, ru: Число циклов перегрузочного режима}
+    clause: "7.13"
+    equation: "58"
+    symbol: n_пер
+    when: overload
+    formula: reliability_factor * cycles
+    note:
+      en: An overload mode is run in every block at its own loads. Its cycles take the same reliability factor.
+      ru: Перегрузочный режим отрабатывают в каждом блоке со своими нагрузками и тем же коэффициентом надёжности.
+  modes.overload_block_cycles:
+    title: {en: Overload cycles in a block, ru: Перегрузочных циклов в блоке}
+    clause: "7.12"
+    symbol: n_пер.б
+    when: overload
+    formula: ceil(overload_cycles / block_count)
+  modes.overload_duration:
+    title: {en: Time at the overload, ru: Время перегрузочного режима}
+    clause: "7.13"
+    symbol: τ_пер
+    unit: h
+    when: overload and applies(standard.test_frequency)
+    formula: overload_cycles / if(applies(frequency), frequency, standard.test_frequency)
+  load_stages.used:
+    title: {en: The stage is run, ru: Ступень отрабатывается}
+    clause: "7.22"
+    symbol: исп
+    formula: any(tested_in == load_stages.name over parts)
+  load_stages.stage_cycles:
+    title: {en: Test cycles of the stage, ru: Число циклов на ступени}
+    clause: "2.14, 7.22"
+    symbol: n_у
+    when: used
+    formula: max(parts.test_cycles over parts where tested_in == load_stages.name)
+  load_stages.stage_frequency:
+    title: {en: Frequency of the stage, ru: Частота на ступени}
+    clause: "7.21"
+    symbol: f_у
+    unit: Hz
+    when: used and applies(test_frequency)
+    formula: test_frequency
+    note: {en: Adopt it for a stage that runs at another., ru: Для ступени с другой частотой примите её здесь.}
+  load_stages.stage_duration:
+    title: {en: Time of the stage, ru: Время ступени}
+    clause: "7.22"
+    symbol: τ_у
+    unit: h
+    when: applies(stage_frequency)
+    formula: stage_cycles / stage_frequency
+  load_stages.block_cycles:
+    title: {en: Cycles in a block, ru: Циклов в блоке}
+    clause: "1.3"
+    symbol: n_б
+    when: used
+    formula: ceil(stage_cycles / block_count)
+  load_stages.proof_cycles:
+    title: {en: Extra cycles that stand in for a teardown, ru: Дополнительные циклы вместо разборки}
+    clause: "2.18"
+    symbol: n_доп
+    when: used
+    formula: 20 % * stage_cycles
+  has_aluminium:
+    title: {en: Some part is of aluminium, ru: Есть детали из алюминия}
+    clause: "2.8"
+    symbol: Al
+    formula: made_of("aluminium")
+  light_alloys:
+    title: {en: Some part is of aluminium or titanium, ru: Есть детали из алюминия или титана}
+    clause: "2.11"
+    symbol: Al/Ti
+    formula: has_aluminium or made_of("titanium")
+  test_base:
+    title: {en: Cycles after which life is unlimited, ru: База испытаний}
+    clause: "2.15"
+    symbol: N_б
+    formula: 5e7

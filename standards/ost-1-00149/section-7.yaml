@@ -1,0 +1,178 @@
+# Section 7: the procedure, with the advice of sections 1 and 2.
+
+procedures:
+  fatigue-single-channel:
+    title:
+      en: Fatigue test of a single-channel actuator (section 7)
+      ru: Испытания на усталость одноканального привода (раздел 7)
+    clause: "7"
+    inputs:
+      test_load_max:
+        title: {en: Maximum test load on the output link, ru: Максимальная эквивалентная нагрузка на выходе}
+        clause: "7.10"
+        symbol: R_экв^max
+        unit: N
+      test_load_min:
+        title: {en: Minimum test load on the output link, ru: Минимальная эквивалентная нагрузка на выходе}
+        clause: "7.10"
+        symbol: R_экв^min
+        unit: N
+      test_frequency:
+        title: {en: Test frequency, ru: Частота нагружения}
+        clause: "7.21"
+        symbol: f_у
+        unit: Hz
+        above: 0
+      test_temperature:
+        title: {en: Test temperature of the fluid, ru: Температура жидкости при испытании}
+        clause: "2.8"
+        symbol: t_у
+        unit: degC
+        optional: true
+      test_amplitude:
+        title: {en: Stroke amplitude in the test, ru: Амплитуда хода при испытании}
+        clause: "2.12"
+        symbol: A_у
+        unit: mm
+        min: 0
+        optional: true
+    rules:
+      test_cycles:
+        title: {en: Most test cycles of any part, ru: Наибольшее зачётное число циклов}
+        clause: "7.17"
+        symbol: n_у^max
+        formula: max(parts.test_cycles over parts)
+      total_test_duration:
+        title: {en: Test time in all, ru: Общее время испытаний}
+        clause: "7.22"
+        symbol: Στ_у
+        unit: h
+        when: all(applies(stage_duration) over load_stages where used)
+        formula: sum(stage_duration over load_stages where used) + sum(overload_duration over modes where overload)
+    amend:
+      modes:
+        optional: true
+        note: {en: Needed unless every part has specified_cycles., ru: Не нужны только при заданных specified_cycles.}
+      modes.temperature: {optional: true}
+    results:
+      part_cycles:
+        title: {en: Table 7. Equivalent cycles, ru: Таблица 7. Эквивалентные числа циклов}
+        clause: "7.15"
+        columns:
+          parts.stage: {en: Loaded by, ru: Нагрузка}
+          parts.material: {en: Material, ru: Материал}
+          parts.fatigue_exponent: m
+          parts.equivalent_cycles: {en: Equivalent cycles, ru: Эквивалентные циклы}
+          parts.test_cycles: {en: Test cycles, ru: Зачётные циклы}
+      programme:
+        title: {en: Table 9. The fatigue test, ru: Таблица 9. Режимы испытаний на усталость}
+        clause: "7.22"
+        columns:
+          load_stages.load_low: {en: Load min, ru: Нагр. мин.}
+          load_stages.load_high: {en: Load max, ru: Нагр. макс.}
+          load_stages.pressure_low: {en: Press. min, ru: Давл. мин.}
+          load_stages.pressure_high: {en: Press. max, ru: Давл. макс.}
+          load_stages.stage_cycles: {en: Cycles, ru: Циклы}
+          load_stages.block_cycles: {en: In a block, ru: В блоке}
+          load_stages.stage_frequency: {en: Freq., ru: Частота}
+          load_stages.stage_duration: {en: Time, ru: Время}
+      overloads:
+        title: {en: Overload modes at their own loads, ru: Перегрузочные режимы со своими нагрузками}
+        clause: "7.13"
+        columns:
+          modes.overload_cycles: {en: Cycles, ru: Циклы}
+          modes.overload_block_cycles: {en: In a block, ru: В блоке}
+          modes.overload_duration: {en: Time, ru: Время}
+    outputs: [reliability_factor, test_cycles, block_count, total_test_duration]
+    recorded: [load_stages.proof_cycles]
+    checks: [specimens_in_table, parts.modes_given,
+             exposures.cycle_in_order, load_stages.cycle_in_order, parts.stresses_complete,
+             exposures.below_yield, factors_as_listed, factors_not_doubled, eta_2_justified, blocks_as_advised,
+             load_stages.frequency_as_advised, modes.heat_reproduced, normal_temperature, joints_move,
+             load_stages.within_base]
+
+checks:
+  parts.modes_given:
+    title: {en: The service modes are given, ru: Исходные режимы заданы}
+    clause: "7.1"
+    level: precondition
+    when: not applies(specified_cycles)
+    require: count(over modes) > 0
+    hint: {en: Give the table modes., ru: Задайте таблицу modes.}
+  exposures.cycle_in_order:
+    title: {en: The minimum of a service cycle is not above its maximum, ru: Минимум исходного цикла не выше максимума}
+    clause: "7.1"
+    level: precondition
+    when: not overload and not applies(specified_cycles)
+    require: >-
+      if(by_stress, stress_bottom <= stress_top,
+      if(by_load, load_bottom <= load_top, pressure_bottom <= pressure_top))
+  load_stages.cycle_in_order:
+    title: {en: The minimum of a test cycle is below its maximum, ru: Минимум испытательного цикла ниже максимума}
+    clause: "7.10"
+    level: precondition
+    require: >-
+      (not applies(load_high) or load_low < load_high) and (not applies(pressure_high) or pressure_low <
+      pressure_high)
+  parts.stresses_complete:
+    title:
+      en: A part with stresses has one row of them in each mode
+      ru: Напряжения детали заданы по разу на каждом режиме
+    clause: "7.14"
+    level: precondition
+    when: by_stress
+    require: all(count(over stresses) == 1 over modes)
+  exposures.below_yield:
+    title: {en: Stress below yield, ru: Напряжение ниже предела текучести}
+    clause: "7.12"
+    when: applies(yield_stress) and not overload
+    require: peak_stress < yield_stress
+    hint:
+      en: A mode that reaches yield cannot be replaced by an equivalent one. Mark it as an overload.
+      ru: Режим, доходящий до предела текучести, нельзя заменить эквивалентным. Отметьте его как перегрузочный.
+  blocks_as_advised:
+    title: {en: The number of blocks is not the advised one, ru: Число блоков вне рекомендуемого}
+    clause: "1.3"
+    level: advice
+    require: 10 <= block_count <= 15
+  load_stages.frequency_as_advised:
+    title: {en: The frequency needs a justification, ru: Частота требует обоснования}
+    clause: "2.11"
+    level: advice
+    when: applies(stage_frequency)
+    require: stage_frequency <= if(light_alloys, 3 [Hz], 5 [Hz])
+    hint:
+      en: Up to 5 Hz is advised, or 3 Hz with parts of aluminium or titanium.
+      ru: Рекомендуется до 5 Гц, а при деталях из алюминия или титана — до 3 Гц.
+  modes.heat_reproduced:
+    title: {en: The test must reproduce this temperature, ru: Эту температуру нужно воспроизвести при испытании}
+    clause: "2.8"
+    level: advice
+    when: applies(temperature) or applies(ambient_temperature)
+    require: >-
+      max(if(applies(temperature), temperature, -inf), if(applies(ambient_temperature), ambient_temperature, -inf))
+      <= if(has_aluminium, 120 [degC], 250 [degC])
+  normal_temperature:
+    title: {en: Fatigue tests are normally run at 35 ± 10 °C, ru: На усталость обычно испытывают при 35 ± 10 °C}
+    clause: "2.8"
+    level: advice
+    when: applies(test_temperature)
+    require: 25 [degC] <= test_temperature <= 45 [degC]
+  joints_move:
+    title: {en: The stroke is too short to bring in joint friction, ru: Ход мал для учёта трения в шарнирах}
+    clause: "2.12"
+    level: advice
+    when: applies(test_amplitude)
+    require: test_amplitude >= 0.5 [mm]
+  load_stages.within_base:
+    title: {en: The stage runs past the test base, ru: Ступень выходит за базу испытаний}
+    clause: "2.15"
+    level: advice
+    when: used
+    require: stage_cycles <= test_base
+    hint:
+      en: A part that survives the base has an unlimited life, so the stage may stop there (9.4).
+      ru: У детали, выдержавшей базу, долговечность не ограничена, и ступень можно на ней закончить (п. 9.4).
+
+clauses:
+  "7.3": {title: {en: loads of a rotary actuator are measured, ru: нагрузки вращательного привода измеряют}}

@@ -1,0 +1,178 @@
+# Section 8: the inner loads of a multichannel actuator, beside the outer ones of section 7.
+
+procedures:
+  fatigue-multichannel:
+    title: {en: Fatigue test of a multichannel actuator (section 8), ru: Усталость многоканального привода (раздел 8)}
+    clause: "8"
+    note:
+      en: Give `parts` as for section 7 to add the stages of outer loads (8.1).
+      ru: Чтобы добавить ступени внешних нагрузок (п. 8.1), задайте `parts`, как для раздела 7.
+    extends: fatigue-single-channel
+    inputs:
+      sites.psi:
+        title: {en: Its own sensitivity to mean stress, ru: Своя чувствительность к асимметрии}
+        clause: "8.4"
+        symbol: ψ_м
+        min: 0
+        max: 1
+        optional: true
+      sites.material:
+        title: {en: Its own material, ru: Свой материал}
+        clause: "8.7"
+        choices: [steel, aluminium, titanium]
+        optional: true
+        note:
+          en: For parts of several materials at one place, list the place once for each.
+          ru: Если в одном месте детали из разных материалов, укажите место по разу на каждый.
+      sites.expected_life:
+        title: {en: Its own expected life in cycles, ru: Своя ожидаемая долговечность}
+        clause: "8.7"
+        symbol: N_м
+        above: 0
+        optional: true
+    tables:
+      load_stages:
+        title: {en: Load stages, ru: Ступени нагружения}
+        clause: "8.12"
+        columns: {name: {title: {en: Stage, ru: Ступень}, type: text}}
+        rows: [[output], [input], [supply], [return], [cavities]]
+      site_groups:
+        title: {en: Kinds of inner loading, ru: Виды внутреннего нагружения}
+        clause: "8.10"
+        columns: {name: {title: {en: Loading, ru: Нагружение}, type: text}}
+        rows: [[cavity], [piston], [between-channels]]
+    functions:
+      made_of:
+        title: {en: Whether the actuator has parts of a metal, ru: Есть ли детали из данного металла}
+        clause: "2.7"
+        arguments: [metal]
+        formula: >-
+          any(parts.material == metal over parts) or applies(material) and material == metal
+          or any(applies(sites.material) and sites.material == metal over sites)
+    rules:
+      readings.reduced_pressure:
+        title: {en: Reduced service pressure, ru: Приведённое давление длительного режима}
+        clause: "8.4"
+        equation: 33, 37
+        symbol: P_н^пр
+        unit: MPa
+        formula: >-
+          reduced_pressure_at(loading, pressure_max, pressure_min, if(applies(sites.psi), sites.psi, standard.psi))
+      test_cavity_pressure:
+        title: {en: Reduced test pressure in the cavities, ru: Приведённое эквивалентное давление в полостях}
+        clause: "8.6"
+        equation: "33"
+        symbol: P_экв^пр
+        unit: MPa
+        formula: oding_reduced(test_pressure_max, test_pressure_min)
+      test_pressure_difference:
+        title: {en: Amplitude of the test pressure difference, ru: Амплитуда эквивалентного перепада}
+        clause: "8.8"
+        symbol: ΔP_экв
+        unit: MPa
+        formula: test_pressure_max - test_pressure_min
+      sites.site_pressure:
+        title: {en: Reduced test pressure at the site, ru: Приведённое эквивалентное давление в месте}
+        clause: "8.6, 8.8"
+        symbol: P_у^пр
+        unit: MPa
+        formula: if(loading == "cavity", standard.test_cavity_pressure, test_pressure_difference)
+      sites.site_exponent:
+        title: {en: Exponent of the fatigue curve, ru: Показатель кривой усталости}
+        clause: "8.7"
+        symbol: m_м
+        cases:
+          - when: applies(sites.expected_life)
+            formula: metal_exponent(if(applies(sites.material), sites.material, standard.material), sites.expected_life)
+          - when: applies(sites.material) and applies(standard.expected_life) and not applies(fatigue_exponent)
+            formula: metal_exponent(sites.material, standard.expected_life)
+          - formula: exponent
+      readings.mode_cycles:
+        title: {en: Equivalent cycles of the mode, ru: Эквивалентное число циклов режима}
+        clause: "8.7, 8.9"
+        equation: 60, 61
+        symbol: n_экв.j
+        when: not overload
+        formula: equivalent_share(reduced_pressure, site_pressure, site_exponent, cycles)
+      sites.equivalent_cycles:
+        title: {en: Equivalent cycles, ru: Эквивалентное число циклов}
+        clause: "8.7, 8.9"
+        equation: 60, 61
+        symbol: n_экв
+        formula: sum(mode_cycles over readings where not overload)
+      sites.test_cycles:
+        title: {en: Test cycles that prove the site, ru: Зачётное число циклов}
+        clause: "8.11"
+        equation: "58"
+        symbol: n_у
+        formula: reliability_factor * equivalent_cycles
+      readings.proven_life:
+        title: {en: Life in the mode once the test is passed, ru: Долговечность на режиме по итогам испытаний}
+        clause: "7.9"
+        equation: "56"
+        symbol: N_ожид
+        when: applies(analog_exponent)
+        formula: life_by_analogy(sites.test_cycles, site_pressure, reduced_pressure, analog_exponent)
+      site_groups.group_cycles:
+        title: {en: Most equivalent cycles of the kind, ru: Наибольшее эквивалентное число циклов}
+        clause: "8.10"
+        symbol: n_экв^max
+        when: any(loading == site_groups.name over sites)
+        formula: max(equivalent_cycles over sites where loading == site_groups.name)
+      site_groups.group_test_cycles:
+        title: {en: Test cycles of the kind, ru: Зачётное число циклов по виду нагружения}
+        clause: "8.11"
+        equation: "58"
+        symbol: n_у.гр
+        when: applies(group_cycles)
+        formula: reliability_factor * group_cycles
+      test_cycles:
+        title: {en: Test cycles of the inner loads, ru: Зачётное число циклов внутренних нагрузок}
+        clause: "8.11"
+        symbol: n_у^max
+        formula: max(sites.test_cycles over sites)
+      load_stages.used:
+        title: {en: The stage is run, ru: Ступень отрабатывается}
+        clause: "8.12"
+        symbol: исп
+        formula: name == "cavities" or any(tested_in == load_stages.name over parts)
+      load_stages.stage_cycles:
+        title: {en: Test cycles of the stage, ru: Число циклов на ступени}
+        clause: "8.12"
+        symbol: n_у
+        when: used
+        cases:
+          - {when: name == "cavities", formula: test_cycles}
+          - {clause: "8.1", formula: max(parts.test_cycles over parts where tested_in == load_stages.name)}
+    amend:
+      parts: {optional: true}
+      modes: {optional: false}
+      sites: {optional: false}
+      test_frequency: {optional: true}
+      readings: {clause: "8.2", optional: false}
+      readings.alternating_pressure: {clause: "8.3"}
+      readings.steady_pressure: {clause: "8.3"}
+      test_pressure_max: {clause: "8.5"}
+      test_pressure_min: {clause: "8.5"}
+      total_test_duration: {clause: "8.12"}
+    results:
+      site_cycles:
+        title: {en: Table 7. Equivalent cycles of inner loads, ru: Таблица 7. Эквивалентные циклы внутренних нагрузок}
+        clause: "8.10"
+        columns:
+          sites.loading: {en: Loading, ru: Нагружение}
+          sites.site_pressure: {en: Reduced test pressure, ru: Привед. давление}
+          sites.site_exponent: m
+          sites.equivalent_cycles: {en: Equivalent cycles, ru: Эквивал. циклы}
+          sites.test_cycles: {en: Test cycles, ru: Зачётные циклы}
+      part_cycles:
+        title: {en: Table 7. Equivalent cycles of outer loads, ru: Таблица 7. Эквивалентные циклы внешних нагрузок}
+      programme:
+        title: {en: Table 11. The fatigue test, ru: Таблица 11. Режимы испытаний на усталость}
+        clause: "8.12"
+    recorded: [readings.alternating_pressure, readings.steady_pressure, readings.proven_life,
+               site_groups.group_test_cycles]
+    checks: [sites.read_once, readings.pressures_in_order]
+
+clauses:
+  "8.13": {title: {en: see the example appendix-9, ru: см. пример appendix-9}}

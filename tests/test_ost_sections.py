@@ -1,0 +1,184 @@
+"""Sections 4 to 9, beyond their worked examples."""
+
+import math
+
+import pytest
+
+import normcalc
+from acceptance import case_of
+from acceptance import run_ost as run
+
+COLD = {"temperature": "-30 degC"}
+
+
+def test_appendix_7_is_told_the_loads_that_would_pass(cli):
+    printed = run("appendix-7", {"modes.test_amplitude": ["11 mm", "23 mm", "6.6 mm"]})
+    assert [round(printed[f"modes.passing_load_{end}"][0]) for end in ("min", "max")] == [1016, 1163]
+    done = cli("run", "--example", "appendix-7")
+    assert done.exit_code == 1
+    assert "Peak loads that would pass" in done.stdout
+    load = {"modes.test_load_max": ["1100 N"] * 3, "modes.test_load_min": ["-1100 N"] * 3}
+    assert run("appendix-7", load).checks["tension_wear_equivalence"] is True
+
+
+def test_section_4_uses_the_oven():
+    result = run("appendix-7-designed", speed_only=True, max_temperature="150 degC")
+    assert result["oven_duration"] == pytest.approx(25.36876794)
+    assert result["modes.test_cycles"] == [72000, 51400, 144000]
+    assert result.record["values"]["oven_duration"]["clause"] == "4.15"
+
+
+@pytest.mark.parametrize("name", ["temperature-limit", "appendix-7-designed"])
+def test_pressures_are_checked_mode_by_mode(name):
+    inputs = case_of("ost/appendix-8.yaml")["inputs"]
+    given = {"sites": inputs["sites"], "readings": inputs["readings"]}
+    result = run(name, **given, test_readings=inputs["readings"])
+    weights = [pressure**6 for pressure in result["modes.cavity_pressure"]]
+    test, service = (
+        sum(map(math.prod, zip(n, weights, strict=True))) for n in (result["modes.test_cycles"], (72000, 51400, 144000))
+    )
+    assert result["cavity_damage_deviation"] == pytest.approx(100 * (test / service - 1), abs=1e-9)
+    assert result.checks["piston_wear_equivalence"] is not None
+    with pytest.raises(normcalc.Error, match=r"one row of test_readings(.|\n)*piston II"):
+        run(name, **given, test_readings=inputs["readings"][:-1])
+
+
+def test_section_5_records_each_pass():
+    passes = run("appendix-8-designed").record["values"]["test_speed"]["passes"]
+    assert passes == pytest.approx([46.28728983, 50.72194137])
+
+
+def test_section_5_says_when_no_speed_balances():
+    with pytest.raises(normcalc.Error, match="No speed balances this temperature"):
+        run("appendix-8-designed", test_temperature="130 degC")
+
+
+def test_section_5_keeps_a_cold_mode_apart():
+    result = run("appendix-8-designed", modes=[COLD])
+    assert result["modes.test_cycles"][0] == 72000
+    assert result["test_amplitude"] == pytest.approx((35 * 51400 + 8 * 144000) / (51400 + 144000))
+    assert result["total_test_duration"] == pytest.approx(100 + result["merged_duration"])
+    assert result["nominal_tension_deviation"] == pytest.approx(0, abs=1e-9)
+
+
+def test_section_6_runs_as_hot_as_allowed():
+    assert run("constant-signal", test_temperature=None, max_temperature="142 degC")[
+        "total_test_duration"
+    ] == pytest.approx(90.23071241)
+    assert run("constant-signal", max_temperature="140 degC").passed is False
+    assert run("constant-signal", **COLD)["total_test_duration"] == 1500
+
+
+def part(**more):
+    return {"name": "rod", "material": "steel", "psi": 0.15, "expected_life": 1e7} | more
+
+
+def fatigue(*parts, **changes):
+    return run("single-channel", parts=list(parts), **changes)
+
+
+def test_each_load_stage_has_its_own_cycles():
+    mode = {"input_load_max": "200 N", "input_load_min": "-100 N", "input_cycles": 1e6}
+    for line in ("cavity", "supply", "return"):
+        mode |= {f"{line}_pressure_max": "16 MPa", f"{line}_pressure_min": "7 MPa"}
+    result = fatigue(
+        *(part(name=stage, stage=stage) for stage in ("cavity", "input", "supply", "return")),
+        modes=[mode, mode],
+        test_input_load="300 N",
+        test_supply_pressure="24 MPa",
+        test_return_pressure="12 MPa",
+        test_pressure_max="25 MPa",
+        test_pressure_min="9 MPa",
+    )
+    cycles = 75000 + 4862500
+    expected = [cycles * (12 / 20) ** 7, 2e6 * (157.5 / 300) ** 7, cycles * 0.5**7, cycles]
+    assert result["load_stages.stage_cycles"] == pytest.approx([4.8 * number for number in expected])
+    assert result["total_test_duration"] == pytest.approx(4.8 * sum(expected) / 3 / 3600)
+
+
+def test_an_overload_is_kept_apart():
+    risky = part(test_stress_max="600 MPa", yield_stress="550 MPa")
+    assert fatigue(risky).checks["exposures.below_yield"] is False
+    result = fatigue(risky, modes=[{"overload": True}])
+    assert result.passed
+    assert result["parts.equivalent_cycles"][0] == pytest.approx(4862500 * ((83700 + 0.15 * 43700) / 156800) ** 7)
+    assert result["modes.overload_cycles"] == [4.8 * 75000, None]
+
+
+def test_more_stress_than_the_analogue_gives_less_life():
+    result = fatigue(
+        part(expected_life=None, test_stress_max="400 MPa", analog_life=1e8, analog_stress="200 MPa"), analog_exponent=4
+    )
+    assert result["exposures.life_by_analog"][0] == pytest.approx(1e8 / 16)
+    assert result["parts.fatigue_exponent"][0] == pytest.approx(5 + 2 * math.log10(6.25))
+
+
+def test_stresses_replace_loads_where_they_are_not_proportional():
+    stresses = [
+        {"part": "rod", "mode": mode, "stress_max": f"{top} MPa", "stress_min": f"-{top} MPa"}
+        for mode, top in (("2", 100), ("1", 300))
+    ]
+    result = fatigue(part(test_stress_max="300 MPa", test_stress_min="-300 MPa"), stresses=stresses)
+    assert result["parts.equivalent_cycles"][0] == pytest.approx(75000 + 4862500 / 3**7)
+
+
+def test_shear_halves_psi():
+    assert fatigue(part(shear=True))["parts.sensitivity"] == [0.075]
+
+
+def test_specified_cycles_need_no_modes():
+    case = case_of("ost/single-channel.yaml")
+    case["inputs"] |= {"modes": None, "parts": [part(specified_cycles=1e5)]}
+    assert normcalc.run(case)["test_cycles"] == pytest.approx(4.8e5)
+    case["inputs"]["parts"] = [part()]
+    with pytest.raises(normcalc.Error, match="Give the table modes"):
+        normcalc.run(case)
+
+
+def test_reliability_factors():
+    result = fatigue(part(), eta_1=1.5, eta_3=1.5, specimens=3)
+    assert result["reliability_factor"] == pytest.approx(1.5 * 1.2 * 1.5 * 3.5)
+    assert result.checks["factors_not_doubled"] is False
+    with pytest.raises(normcalc.Error, match="missing inputs `eta_1` and `eta_3`"):
+        fatigue(part(), load_basis="typical-flight")
+    with pytest.raises(normcalc.Error, match="Table 8"):
+        fatigue(part(), specimens=7)
+
+
+@pytest.mark.parametrize(
+    ("changes", "advice"),
+    [
+        ({"test_frequency": "4 Hz"}, "load_stages.frequency_as_advised"),
+        ({"modes": [{"temperature": "130 degC"}]}, "modes.heat_reproduced"),
+    ],
+)
+def test_aluminium_tightens_the_advice(changes, advice):
+    assert fatigue(part(), **changes).checks[advice] is True
+    assert fatigue(part(material="aluminium"), **changes).checks[advice] is False
+
+
+def test_section_8_adds_the_outer_stages():
+    load = {"load_max": "100 kN", "load_min": "-100 kN"}
+    result = run(
+        "appendix-9",
+        modes=[load] * 3,
+        parts=[part()],
+        test_load_max="200 kN",
+        test_load_min="-200 kN",
+        test_frequency="2 Hz",
+    )
+    assert result["load_stages.stage_cycles"] == [
+        pytest.approx(6 * 5887500 / 2**7),
+        None,
+        None,
+        None,
+        pytest.approx(6710753.548),
+    ]
+
+
+def test_section_9_takes_the_mean_of_failures_and_knows_the_base():
+    parts = [{"name": "lug", "equivalent_cycles": 1e5}, {"name": "rod", "equivalent_cycles": 1e7, "tested_cycles": 5e7}]
+    failures = [{"part": "lug", "failure_cycles": cycles} for cycles in (5e5, 1e6)]
+    result = run("demonstrated-life", parts=parts, failures=failures)
+    assert result["parts.demonstrated_life"] == [pytest.approx(12500), math.inf]
+    assert result.passed
