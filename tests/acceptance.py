@@ -42,3 +42,9 @@ def run_ost(name="tension-only", adopt=None, modes=None, **changes):
     for mode, change in zip(case["inputs"].get("modes", ()), modes or (), strict=False):
         mode |= change
     return normcalc.run(case | {"adopt": case.get("adopt", {}) | (adopt or {})})
+
+
+def run_changed(path, **changes):
+    """A case from data/ with some inputs changed; None leaves one out."""
+    case = case_of(f"{path}.yaml")
+    return normcalc.run(case | {"inputs": case["inputs"] | changes})

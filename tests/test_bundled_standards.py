@@ -5,7 +5,7 @@ import pytest
 
 import normcalc
 from normcalc.diagnostics import Problems
-from normcalc.language.model import Rule
+from normcalc.language.model import Check, Function, Rule
 from normcalc.language.standard import load_standard
 from normcalc.library import open_catalog
 
@@ -25,6 +25,14 @@ def test_every_rule_has_a_clause_a_symbol_and_titles_in_both_languages(edition):
     rules = {(name, entry) for name, entry in entries_of(edition) if isinstance(entry, Rule)}
     assert rules
     assert [n for n, r in rules if not (r.clause and r.symbol and dict(r.title.versions).keys() == {"en", "ru"})] == []
+
+
+@pytest.mark.parametrize(
+    "name", ["forestry-test-acceleration", "kinetic-fatigue", "shaft-reliability", "track-ground-pressure"]
+)
+def test_every_rule_of_a_paper_says_what_it_rests_on(name):
+    entries = entries_of(CATALOG.chain(name)[-1])
+    assert [name for name, entry in entries if isinstance(entry, Rule | Function | Check) and not entry.basis] == []
 
 
 def test_the_engine_names_no_standard_and_no_seal():

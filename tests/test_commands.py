@@ -33,7 +33,7 @@ def test_run_prints_the_table_then_checks_then_advice(cli):
     lines = [" ".join(line.split()) for line in cli("run", "--example", "appendix-6").stdout.splitlines()]
     wanted = [
         "3 5 -1020* 1020* 25 155* 185* 199 879 1.910 29.07 60*",
-        "Seal ageing |Δ| 3.851 % ≤ 5 % holds 3.16",
+        "Seal ageing Δ 3.851 % -5 to 5 % holds 3.16",
         "Advice",
     ]
     assert [line for line in lines if line in wanted] == wanted

@@ -100,7 +100,7 @@ def test_an_overload_is_kept_apart():
     risky = part(test_stress_max="600 MPa", yield_stress="550 MPa")
     assert fatigue(risky).checks["exposures.below_yield"] is False
     result = fatigue(risky, modes=[{"overload": True}])
-    assert result.passed
+    assert (result.checks["exposures.below_yield"], result.checks["parts.test_below_yield"]) == (True, False)
     assert result["parts.equivalent_cycles"][0] == pytest.approx(4862500 * ((83700 + 0.15 * 43700) / 156800) ** 7)
     assert result["modes.overload_cycles"] == [4.8 * 75000, None]
 
@@ -182,3 +182,23 @@ def test_section_9_takes_the_mean_of_failures_and_knows_the_base():
     result = run("demonstrated-life", parts=parts, failures=failures)
     assert result["parts.demonstrated_life"] == [pytest.approx(12500), math.inf]
     assert result.passed
+
+
+def test_an_overload_takes_the_cycles_of_its_stage():
+    mode = {"input_load_max": "200 N", "input_load_min": "-100 N", "input_cycles": 1e6}
+    result = fatigue(part(stage="input"), modes=[mode | {"overload": True}, mode], test_input_load="300 N")
+    assert result["modes.overload_cycles"][0] == pytest.approx(4.8e6)
+
+
+def test_parts_between_channels_are_loaded_with_the_output_link():
+    assert run("appendix-9").checks["sites.has_its_stage"] is False
+    load = {"load_max": "1 kN", "load_min": "-1 kN"}
+    result = run("appendix-9", modes=[load] * 3, parts=[part()], test_load_max="200 kN", test_load_min="-200 kN")
+    assert result["load_stages.stage_cycles"][0] == pytest.approx(3746.971996)
+
+
+def test_surprising_programmes_get_advice():
+    assert run("appendix-8-designed", test_temperature="60 degC").checks["test_is_shorter"] is False
+    assert run("load-search", {"load_factor": 0.97}, [COLD]).checks["modes.load_kept"] is False
+    wide = run("appendix-7-designed", {"modes.test_amplitude": ["31 mm", None, None]})
+    assert wide.checks["modes.stroke_known"] is False

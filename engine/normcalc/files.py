@@ -7,6 +7,7 @@ import secrets
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
+from typing import IO
 
 from normcalc.diagnostics import Source, Span, error
 
@@ -21,24 +22,28 @@ _MARKS = (
 )
 
 
-def read_bytes(path: Path, most: int = MOST_TEXT_BYTES, named_at: Span | None = None) -> bytes:
+@contextmanager
+def opened(path: Path, most: int, named_at: Span | None = None) -> Iterator[IO[bytes]]:
     try:
         if path.exists() and not path.is_file():
             raise error(f"cannot read {path}: it is not a file", named_at)
         if path.stat().st_size > most:
             raise error(f"{path} is larger than the limit of {most >> 20} MB", named_at)
-        return path.read_bytes()
+        stream = path.open("rb")
     except (OSError, ValueError) as failure:
         raise error(f"cannot read {path}: {getattr(failure, 'strerror', None) or failure}", named_at) from None
+    with stream:
+        yield stream
 
 
 def read_source(path: Path, named_at: Span | None = None) -> Source:
-    return Source(str(path), decode(read_bytes(path, named_at=named_at), str(path)))
+    with opened(path, MOST_TEXT_BYTES, named_at) as stream:
+        return Source(str(path), decode(stream.read(), str(path)))
 
 
 def decode(data: bytes, name: str) -> str:
     """The text, with Unix line ends."""
-    encoding = _encoding(data)
+    encoding = encoding_of(data)
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError as failure:
@@ -46,10 +51,11 @@ def decode(data: bytes, name: str) -> str:
         raise error(f"{name}:{line}: these bytes are not text in {encoding}; save the file as UTF-8") from None
     if "\0" in text:
         raise error(f"{name} is not a text file")
-    return text.replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
+    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a")
 
 
-def _encoding(data: bytes) -> str:
+def encoding_of(data: bytes, partial: bool = False) -> str:
+    """`partial` data may end within a character."""
     for mark, encoding in _MARKS:
         if data.startswith(mark):
             return encoding
@@ -57,7 +63,7 @@ def _encoding(data: bytes) -> str:
     if head.count(0) * 8 > len(head):
         return "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
     try:
-        data.decode("utf-8")
+        codecs.getincrementaldecoder("utf-8")().decode(data, final=not partial)
     except UnicodeDecodeError:
         return _code_page(data[: 1 << 20])
     return "utf-8"

@@ -1,5 +1,7 @@
 """The engine's own words in documents and results, by language. Standards bring theirs."""
 
+import re
+
 _RUSSIAN = {
     "clause": "п.",
     "Clause": "Пункт",
@@ -9,6 +11,8 @@ _RUSSIAN = {
     "Limit": "Предел",
     "Verdict": "Итог",
     "Advice": "Рекомендации",
+    "Recalled from memory, and confirmed in no printed source": "Восстановлено по памяти и не сверено с публикацией",
+    "Illustrative inputs, not from the source": "Условные исходные данные, не из источника",
     "Total": "Итого",
     "row": "строка",
     "holds": "да",
@@ -29,3 +33,12 @@ _RUSSIAN = {
 
 def say(english: str, language: str) -> str:
     return _RUSSIAN[english] if language == "ru" else english
+
+
+def cited(clause: str, language: str = "en") -> str:
+    """`clause 3.5`; a paper's topic or an appendix goes by its own name."""
+    return f"{say('clause', language)} {clause}" if re.match(r"(\w\.?)?\d", clause) else clause
+
+
+def with_clause(text: str, clause: str, language: str = "en") -> str:
+    return f"{text} ({cited(clause, language)})" if clause else text

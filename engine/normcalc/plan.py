@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 
 from normcalc.diagnostics import Span
 from normcalc.language.model import Check, Column, Entry, Function, Header, Input, Procedure, Rule, Table
+from normcalc.phrases import with_clause
 from normcalc.units.unit import PURE, Unit
 
 # An operation is a tuple that starts with its name; compiler/lowering.py writes them, runtime/operations.py runs them.
@@ -35,7 +36,10 @@ def clause_order(clause: str) -> list[tuple[int, int | str]]:
 
 
 class Reference(NamedTuple):
-    """A value, read in the row at `slot` (the rule's own, or a folded one) or in a row that this belongs to."""
+    """A value, read in the row at `slot` (the rule's own, or a folded one) or in a row that this belongs to.
+
+    With no name, it is the variable of the integral at `slot`.
+    """
 
     name: str
     slot: int | None = None
@@ -76,6 +80,10 @@ class Fold(NamedTuple):
     # When its rows and their values are the same for every enclosing row, what it reads to find them.
     # It is then evaluated once a case, and once for all the trials that change none of these.
     closed: frozenset[str] = frozenset()
+    # For `previous` and the like, the slot of the row that it starts from.
+    anchor: int | None = None
+    # When its condition begins `key of the folded row == value from outside`, those two.
+    match: tuple[Op, Op] | None = None
 
 
 class Shown(NamedTuple):
@@ -99,6 +107,7 @@ class Node:
     reads: tuple[str, ...] = ()
     needs: tuple[str, ...] = ()
     depth: int = 0
+    functions: tuple[str, ...] = ()
 
     def __post_init__(self) -> None:
         self.table = table_of(self.name)
@@ -112,7 +121,7 @@ class Node:
     def cited(self) -> str:
         """Its name and clause, for messages."""
         name = f"check `{self.name[6:]}`" if self.name.startswith("check ") else f"`{self.name}`"
-        return f"{name} (clause {self.entry.clause})" if self.entry.clause else name
+        return with_clause(name, self.entry.clause)
 
 
 @dataclass(kw_only=True, eq=False)
@@ -125,6 +134,12 @@ class Field(Node):
     limits: tuple[tuple[str, float], ...] = ()
     # The cells of a printed table's column.
     cells: tuple[Cell, ...] | None = None
+    # Whether it comes with a generated table.
+    generated: bool = False
+
+    @property
+    def given(self) -> bool:
+        return self.cells is None and not self.generated
 
 
 @dataclass(kw_only=True, eq=False)
@@ -139,6 +154,18 @@ class Rows(Node):
     printed_rows: int | None = None
     each: tuple[Fold, ...] = ()
     where: Op | None = None
+    sort: Op | None = None
+    count: Op | None = None
+    within: str | None = None
+    rainflow: str | None = None
+
+    @property
+    def generated(self) -> bool:
+        return isinstance(self.entry, Table) and self.entry.generated
+
+    @property
+    def is_signal(self) -> bool:
+        return isinstance(self.entry, Input) and self.entry.type == "signal"
 
 
 @dataclass(frozen=True)
@@ -169,6 +196,8 @@ class Loop:
     # What the members read outside the loop.
     reads: tuple[str, ...]
     coupled: bool
+    # For a system, how many rows away an equation reaches; infinite through a fold.
+    reach: float = 0
 
 
 @dataclass(kw_only=True, eq=False)
@@ -180,6 +209,7 @@ class Computed(Node):
     branches: tuple[tuple[Op | None, Op], ...] = ()
     iteration: Iteration | None = None
     search: Search | None = None
+    system: tuple[Op, ...] = ()
     loop: Loop | None = None
 
 

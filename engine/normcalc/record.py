@@ -8,14 +8,18 @@ from typing import Any
 
 import numpy as np
 
+from normcalc.cases.signals import digest_of
+from normcalc.language.model import Entry
 from normcalc.literals import Literal
-from normcalc.plan import Cell, Computed, Field, Node, Requirement, Rows
+from normcalc.plan import Computed, Field, Node, Requirement, Rows
 from normcalc.runs import Run
+from normcalc.runtime.arrays import Numbers
 from normcalc.runtime.checks import shown_values
 from normcalc.runtime.frames import strictly
 from normcalc.version import VERSION
 
 FORMAT = 1
+MOST_ROWS = 10_000
 
 Json = dict[str, Any]
 
@@ -29,11 +33,29 @@ def record_of(run: Run) -> Json:
         "procedure": plan.full_name,
         "edition": plan.standard.edition,
         "passed": run.passed,
-        "inputs": {node.name: _input(run, node) for node in nodes if isinstance(node, Field) and node.cells is None},
-        "rows": {node.name: run.labels(node.name) for node in nodes if isinstance(node, Rows)},
-        "values": {node.name: _value(run, node) for node in nodes if isinstance(node, Computed)},
+        "caveat": plan.standard.caveat.say() or None,
+        "recalled": list(run.recalled),
+        "inputs": {node.name: _input(run, node) for node in nodes if isinstance(node, Field) and node.given},
+        "rows": {node.name: _labels(run, node) for node in nodes if isinstance(node, Rows)},
+        "values": {
+            n.name: _value(run, n) for n in nodes if isinstance(n, Computed) or (isinstance(n, Field) and n.generated)
+        },
         "checks": checks,
     }
+
+
+def _by_hash(run: Run, table: str | None) -> bool:
+    return table is not None and (run.world.lanes(table) > MOST_ROWS or table in run.case.signals)
+
+
+def _labels(run: Run, node: Rows) -> Any:
+    return run.world.lanes(node.name) if _by_hash(run, node.name) else run.labels(node.name)
+
+
+def _stored(run: Run, node: Node, numbers: Numbers, kind: str) -> Any:
+    if _by_hash(run, node.table):
+        return {"rows": len(numbers), "sha256": digest_of(numbers)}
+    return _shaped(node, run.decoded(np.atleast_1d(numbers), kind))
 
 
 def as_json(record: Json) -> str:
@@ -61,15 +83,13 @@ def _strict(value: Any) -> Any:
 
 
 def _input(run: Run, node: Field) -> Json:
+    entry = {"value": _stored(run, node, run.world.get(node.name).data, node.kind), "unit": node.unit.text}
+    if _by_hash(run, node.table):
+        return entry
     given: list[Literal | None] = [run.case.values.get(node.name)]
     if node.table:
         given = [row.cells.get(node.name) for row in run.case.tables.get(node.table, ())]
-    entry = {
-        "value": _shaped(node, run.cells(node.name)),
-        "unit": node.unit.text,
-        "typed": _shaped(node, [literal and literal.typed.text for literal in given]),
-    }
-    return entry | _tolerances(node, given)
+    return entry | {"typed": _shaped(node, [item and item.typed.text for item in given])} | _tolerances(node, given)
 
 
 def _tolerances(node: Node, given: list[Literal | None]) -> Json:
@@ -77,13 +97,17 @@ def _tolerances(node: Node, given: list[Literal | None]) -> Json:
     return {"tolerance": _shaped(node, tolerances)} if any(value is not None for value in tolerances) else {}
 
 
-def _value(run: Run, node: Computed) -> Json:
+def _value(run: Run, node: Node) -> Json:
     values, rule = run.world.get(node.name), node.entry
-    cited = [rule.cases[branch] for branch in np.unique(values.branch) if branch >= 0] if rule.cases else []  # type: ignore[arg-type]
+    cited: list[Entry] = [*run.taken(node.name)]
     clause = rule.clause or ", ".join(dict.fromkeys(case.clause for case in cited if case.clause))
-    entry: Json = {"value": _shaped(node, run.cells(node.name)), "unit": node.unit.text, "clause": clause}
-    if equation := ", ".join(dict.fromkeys(filter(None, (case.equation or rule.equation for case in cited or [rule])))):
+    entry: Json = {"value": _stored(run, node, values.data, node.kind), "unit": node.unit.text, "clause": clause}
+    if equation := ", ".join(dict.fromkeys(filter(None, (part.equation or rule.equation for part in cited or [rule])))):
         entry["equation"] = equation
+    if rule.basis:
+        entry["basis"] = rule.basis
+    if _by_hash(run, node.table):
+        return entry
     if any(adopted := run.adopted(node.name)):
         entry["adopted"] = _shaped(node, adopted)
     if values.passes:
@@ -96,13 +120,11 @@ def _value(run: Run, node: Computed) -> Json:
 
 def _check(run: Run, node: Requirement) -> Json:
     entry: Json = {"passed": run.verdict(node), "clause": node.entry.clause, "level": node.entry.level}
+    values = run.world.get(node.name)
     if node.table:
-        entry["rows"] = run.cells(node.name)
+        entry["rows"] = _stored(run, node, values.data, node.kind)
     with strictly():
         for side in node.sides:
-            numbers = shown_values(run.world.get(node.name), side) * side.display.factor
-            cells: list[Cell] = run.decoded(numbers, side.display.kind)
-            entry.setdefault("sides", []).append(
-                {"formula": side.text, "value": _shaped(node, cells), "unit": side.display.unit}
-            )
+            value = _stored(run, node, shown_values(values, side) * side.display.factor, side.display.kind)
+            entry.setdefault("sides", []).append({"formula": side.text, "value": value, "unit": side.display.unit})
     return entry

@@ -14,8 +14,9 @@ from normcalc.cases.model import CaseFile
 from normcalc.cases.reader import CaseReader
 from normcalc.diagnostics import Diagnostic, Error, error
 from normcalc.language.catalog import Catalog, Chain
+from normcalc.language.model import Branch, Entry
 from normcalc.library import find_plan, plan_of, split_name
-from normcalc.plan import Cell, Plan, Requirement
+from normcalc.plan import Cell, Computed, Plan, Requirement
 from normcalc.runtime.arrays import Numbers, spread
 from normcalc.runtime.checks import verdict
 from normcalc.runtime.execution import Execution
@@ -95,6 +96,34 @@ class Run:
 
     def labels(self, table: str | None) -> list[str]:
         return [self.world.label(table, row) for row in range(self.world.lanes(table))] if table else [""]
+
+    def taken(self, name: str) -> list[Branch]:
+        """The cases of a rule that some row took."""
+        node, branch = self.plan.nodes[name], self.world.get(name).branch
+        if not isinstance(node, Computed) or not node.entry.cases or branch is None:
+            return []
+        return [node.entry.cases[place] for place in np.unique(branch) if place >= 0]
+
+    def computed(self, name: str) -> bool:
+        """Whether its formula gave a value in any row."""
+        values = self.world.get(name)
+        return bool(values.size) and (values.branch is None or bool((values.branch >= 0).any()))
+
+    @cached_property
+    def entries(self) -> dict[str, Entry]:
+        """The rules, cases, checks and functions that gave the results, each under the name of its rule or function."""
+        found: dict[str, Entry] = {}
+        for node in (self.plan.nodes[name] for name in self.names if self.computed(name)):
+            found[node.name] = node.entry
+            found |= {f"{node.name} #{number}": branch for number, branch in enumerate(self.taken(node.name))}
+            found |= {f"{name}()": self.plan.functions[name] for name in node.functions}
+        return found
+
+    @property
+    def recalled(self) -> dict[str, Entry]:
+        """What the results rest on that no printed source confirms."""
+        names = (name.partition(" #")[0] for name, entry in self.entries.items() if entry.basis == "recalled")
+        return {name.removeprefix("check "): self.entries[name] for name in names}
 
     @property
     def notices(self) -> list[Diagnostic]:

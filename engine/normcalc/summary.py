@@ -10,7 +10,7 @@ import numpy as np
 
 from normcalc.language.model import ResultTable
 from normcalc.language.shapes import Text
-from normcalc.phrases import say
+from normcalc.phrases import say, with_clause
 from normcalc.plan import Cell, Computed, Display, Node, Requirement, table_of
 from normcalc.runs import Run
 from normcalc.runtime.arrays import Floats, spread
@@ -113,7 +113,7 @@ class Summary:
         rows = np.flatnonzero(np.any(list(known.values()), axis=0))
         shown = rows[:MOST_ROWS].tolist()
         caption = declared.title.say(self.language) or (self.title(run.plan.nodes[table]) if table else "")
-        caption += f" ({say('clause', self.language)} {declared.clause})" if declared.clause else ""
+        caption = with_clause(caption, declared.clause, self.language)
         label = run.plan.nodes.get(f"{table}.name")
         labels = [run.world.label(table, row) if table else "" for row in shown]
         sheet = Sheet(caption, table, label.entry.title.say(self.language) if label else "", shown, labels)
@@ -138,6 +138,21 @@ class Summary:
             if isinstance(total, float)
             else total
         )
+
+    def warnings(self) -> Iterator[str]:
+        """What a reader must know before relying on the numbers."""
+        run, language = self.run, self.language
+        if caveat := run.plan.standard.caveat:
+            yield caveat.say(language)
+        if run.recalled:
+            titles = (
+                with_clause(entry.title.say(language) or name, entry.clause, language)
+                for name, entry in run.recalled.items()
+            )
+            yield f"{say('Recalled from memory, and confirmed in no printed source', language)}: {'; '.join(titles)}."
+        if run.case.file.illustrative:
+            names = ", ".join(word.text for word in run.case.file.illustrative)
+            yield f"{say('Illustrative inputs, not from the source', language)}: {names}."
 
     def findings(self, check: Requirement) -> Iterator[Finding]:
         """Each row that fails; when none does, the row that comes closest."""

@@ -106,3 +106,14 @@ rules:
       - when: applies(expected_life) and not applies(fatigue_exponent)
         formula: metal_exponent(material, expected_life)
       - formula: fatigue_exponent
+
+checks:
+  exponent_agrees:
+    title: {en: The given exponent is not that of table 3, ru: Заданный показатель не отвечает таблице 3}
+    clause: App. 4
+    level: advice
+    when: applies(fatigue_exponent) and applies(material) and applies(expected_life)
+    require: abs(fatigue_exponent - metal_exponent(material, expected_life)) <= 0.5
+    hint:
+      en: The given fatigue_exponent is used.
+      ru: В расчёте использован заданный fatigue_exponent.

@@ -227,11 +227,11 @@ checks:
       en: Adjust the valves and measure again (3.34).
       ru: Отрегулируйте распределители и повторите замер (п. 3.34).
   piston_wear_equivalence:
-    title: {en: Wear by inner loads |ΔJ|, ru: Износ от внутренних нагрузок |ΔJ|}
+    title: {en: Wear by inner loads ΔJ, ru: Износ от внутренних нагрузок ΔJ}
     clause: "3.35"
     equation: "39"
     when: applies(piston_wear_deviation)
-    require: abs(piston_wear_deviation) <= wear_tolerance
+    require: -wear_tolerance <= piston_wear_deviation <= wear_tolerance
 
 clauses:
   "3.34": {title: {en: adjust the valves until ΔD holds, ru: распределители регулируют до выполнения условия по ΔD}}

@@ -34,7 +34,9 @@ functions:
     arguments: [v_service, v]
     formula: heating_coefficient * (v - v_service)
   ageing:
-    title: {en: How much faster the seal ages at t2 than at t1, ru: Во сколько раз старение при t2 быстрее чем при t1}
+    title:
+      en: How much faster the seal ages at t2 than at t1
+      ru: "Во сколько раз старение при t2 быстрее, чем при t1"
     clause: "3.9"
     equation: "8"
     arguments: [t1, t2]
@@ -53,7 +55,7 @@ functions:
     arguments: [t_service, t_seal]
     formula: (wear_temperature(t_service) / wear_temperature(t_seal))^temperature_exponent(t_seal) * pressure_factor
   balancing_speed:
-    title: {en: Speed at which wear keeps pace with ageing, ru: Скорость при которой износ отвечает старению}
+    title: {en: Speed at which wear keeps pace with ageing, ru: "Скорость, при которой износ отвечает старению"}
     clause: "3.10"
     equation: "9"
     arguments: [v_service, t_service, t_seal]
@@ -135,7 +137,7 @@ rules:
       en: For ИРП-1287, ИРП-1375 and ИРП-1377 the right side of (9) rises and falls, so the hottest is not the fastest.
       ru: У ИРП-1287, ИРП-1375 и ИРП-1377 правая часть (9) немонотонна, и её максимум может лежать внутри диапазона.
   stages.top_speed:
-    title: {en: Highest speed that a temperature balances, ru: Наибольшая скорость достижимая нагревом}
+    title: {en: Highest speed that a temperature balances, ru: "Наибольшая скорость, достижимая нагревом"}
     clause: "3.10"
     equation: "9"
     symbol: v_t
@@ -157,7 +159,7 @@ rules:
       - formula: max(speed, min(top_speed over stages where heated))
 
   load_allowance:
-    title: {en: Multiple of the nominal loads that speeds allow for, ru: Кратность нагрузки учтённая в скоростях}
+    title: {en: Multiple of the nominal loads that speeds allow for, ru: "Кратность нагрузки, учтённая в скоростях"}
     clause: "1.5"
     symbol: λ_v
     solve: max(duty(modes.test_speed, test_peak_load) over modes) <= 1
@@ -215,7 +217,7 @@ rules:
     when: applies(first_temperature_min)
     formula: temperature + only(greatest_rise over first_rises where speed_ratio == round(test_speed / speed))
   stages.balanced_temperature:
-    title: {en: Fluid temperature that balances the speed, ru: Температура жидкости отвечающая скорости}
+    title: {en: Fluid temperature that balances the speed, ru: "Температура жидкости, отвечающая скорости"}
     clause: "3.10"
     equation: "9"
     symbol: t_у9
@@ -263,7 +265,7 @@ rules:
     symbol: a_1
     formula: temperature_exponent(seal_temperature)
   stages.balanced_speed:
-    title: {en: Speed that the temperature balances, ru: Скорость отвечающая температуре}
+    title: {en: Speed that the temperature balances, ru: "Скорость, отвечающая температуре"}
     clause: "3.10"
     equation: "9"
     symbol: v′_у
@@ -276,7 +278,7 @@ checks:
     title: {en: Appendix 3 covers the seal at its service temperature, ru: Приложение 3 охватывает рабочую температуру}
     clause: "3.8"
     level: precondition
-    when: accelerated and applies(seal_limit)
+    when: (accelerated or service_temperature > 50 [degC]) and applies(seal_limit)
     require: seal_start <= ageing_temperature(service_temperature) <= seal_limit
     show: [seal]
   stages.speed_balanced:

@@ -354,14 +354,14 @@ checks:
       en: The minimum load comes out above the maximum. If inertia alone exceeds the cycle, give a smaller test_mass.
       ru: Минимальная нагрузка выше максимальной. Если цикл перекрыт одной инерцией, задайте меньшую test_mass.
   tension_wear_equivalence:
-    title: {en: Bearing wear in tension |ΔJ|, ru: Износ при растяжении |ΔJ|}
+    title: {en: Bearing wear in tension ΔJ, ru: Износ при растяжении ΔJ}
     clause: "3.24"
     equation: "30"
     when: applies(tension_wear_deviation)
-    require: abs(tension_wear_deviation) <= wear_tolerance
+    require: -wear_tolerance <= tension_wear_deviation <= wear_tolerance
   compression_wear_equivalence:
-    title: {en: Bearing wear in compression |ΔJ|, ru: Износ при сжатии |ΔJ|}
+    title: {en: Bearing wear in compression ΔJ, ru: Износ при сжатии ΔJ}
     clause: "3.24"
     equation: "31"
     when: applies(compression_wear_deviation)
-    require: abs(compression_wear_deviation) <= wear_tolerance
+    require: -wear_tolerance <= compression_wear_deviation <= wear_tolerance

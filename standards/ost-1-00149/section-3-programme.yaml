@@ -43,6 +43,13 @@ rules:
       ru: >-
         Показатель читается как a_2, но в приложении 2 его нет. Принято a·γ, по аналогии с a·b для скорости.
         Примерами расчёта это не проверяется.
+  modes.mode_pressure:
+    title: {en: Pressure in the mode, ru: Давление на ускоренном режиме}
+    clause: "3.12"
+    symbol: P_уj
+    unit: MPa
+    when: applies(test_pressure)
+    formula: if(accelerated, test_pressure, pressure)
   stages.cycle_ratio:
     title: {en: Test cycles for each service cycle, ru: Отношение чисел циклов}
     clause: "3.12"
@@ -299,6 +306,13 @@ checks:
     clause: "3.13"
     level: advice
     require: abs(duration_by_cycles / test_duration - 1) <= 2 %
+    hint:
+      en: >-
+        The printed cycles, frequency and time cannot all be met. Run the mode until both the cycles and the time are
+        reached, or the seal wears and ages too little.
+      ru: >-
+        Указанные циклы, частота и время несовместимы. Отрабатывайте режим до достижения и циклов, и времени, иначе
+        износ и старение уплотнения будут неполными.
   modes.peak_has_graph:
     title: {en: A peak is adopted only for a mode with a graph, ru: Верхняя температура принимается лишь для графика}
     clause: "3.15"
@@ -321,8 +335,15 @@ checks:
     when: applies(shortest_ramp_time)
     require: test_ramp_time >= shortest_ramp_time
   ageing_equivalence:
-    title: {en: Seal ageing |Δ|, ru: Старение уплотнений |Δ|}
+    title: {en: Seal ageing Δ, ru: Старение уплотнений Δ}
     clause: "3.16"
     equation: "16"
     when: applies(ageing_deviation)
-    require: abs(ageing_deviation) <= 5 %
+    require: -5 % <= ageing_deviation <= 5 %
+    hint:
+      en: >-
+        Above the range the seal ages too much, and below it too little. Adopt other temperatures or speeds; a raised
+        pressure that no temperature balances must come down.
+      ru: >-
+        Выше допуска уплотнение перестаривается, ниже — недостаривается. Примите другие температуры или скорости;
+        давление, под которое нет температуры, нужно снизить.

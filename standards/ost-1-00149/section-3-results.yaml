@@ -71,6 +71,19 @@ rules:
     formula: oven_duration * oven_factor
 
 checks:
+  test_is_shorter:
+    title: {en: The test is no shorter than service, ru: Испытание не короче эксплуатации}
+    clause: "1.2"
+    level: advice
+    require: acceleration > 1
+  modes.stroke_known:
+    title: {en: The amplitude exceeds any in service, ru: Амплитуда больше любой эксплуатационной}
+    clause: "1.5"
+    level: advice
+    require: modes.test_amplitude <= max(amplitude over modes)
+    hint:
+      en: See that the actuator has this stroke.
+      ru: Убедитесь, что у привода есть такой ход.
   oven_in_table:
     title: {en: Appendix 3 covers the seal at the oven's temperature, ru: Приложение 3 охватывает температуру камеры}
     clause: "3.38"
@@ -99,6 +112,7 @@ procedures:
           modes.ambient_temperature: {en: Air temp., ru: Темп. среды}
           modes.test_temperature: {en: Fluid temp., ru: Темп. жидк.}
           modes.test_peak_temperature: {en: Peak temp., ru: Верх. темп.}
+          modes.mode_pressure: {en: Press., ru: Давл.}
           modes.test_cycles: {en: Cycles, ru: Циклы}
           modes.test_frequency: {en: Freq., ru: Частота}
           modes.test_duration: {en: Time, ru: Время}
@@ -113,13 +127,13 @@ procedures:
           modes.test_ramp_time: {en: Heating and cooling, ru: Нагрев и охлаждение}
           modes.test_temperature_cycles: {en: Temperature cycles, ru: Температурные циклы}
       passing_loads:
-        title: {en: Peak loads that would pass, ru: Нагрузки при которых условия выполнены}
+        title: {en: Peak loads that would pass, ru: "Нагрузки, при которых условия выполнены"}
         clause: "3.25"
         columns:
           modes.passing_load_min: {en: From, ru: От}
           modes.passing_load_max: {en: To, ru: До}
-    outputs: [acceleration, oven_duration, test_maintenance_interval]
-    recorded: [total_cycles, load_factor, modes.speed_limit, modes.rated_speed, modes.first_temperature_max,
+    outputs: [acceleration, load_factor, oven_duration, test_maintenance_interval]
+    recorded: [total_cycles, modes.speed_limit, modes.rated_speed, modes.first_temperature_max,
                stages.wear_exponent, stages.counted_duration, modes.common_fatigue_load, common_wear_load,
                readings.alternating_pressure, test_readings.alternating_pressure]
     checks:
@@ -154,6 +168,10 @@ procedures:
       - modes.cold_mode_kept
       - modes.rig_load_possible
       - load_window
+      - modes.load_kept
+      - test_is_shorter
+      - modes.stroke_known
+      - exponent_agrees
       - sites.counted
       - pressure_unchanged
       - endurance_factor_given

@@ -137,7 +137,9 @@ rules:
 
 checks:
   load_window:
-    title: {en: No factor on the loads satisfies both ΔD and ΔJ, ru: Ни один множитель нагрузок не отвечает и ΔD и ΔJ}
+    title:
+      en: No factor on the loads satisfies both ΔD and ΔJ
+      ru: "Ни один множитель нагрузок не отвечает и ΔD, и ΔJ"
     clause: "3.25"
     level: advice
     require: passing_scale_min <= passing_scale_max
@@ -148,3 +150,18 @@ checks:
       ru: >-
         Множитель, нужный по одному условию, больше допустимого по другому. Уменьшите ускорение или примите нагрузки
         по режимам.
+  modes.load_kept:
+    title:
+      en: The factor also changes a load that the standard keeps
+      ru: Множитель меняет и нагрузку, которую стандарт сохраняет
+    clause: "3.18"
+    level: advice
+    when: peak_load > 0 and (not accelerated or total_load_max == total_load_min)
+    require: load_factor == 1
+    hint:
+      en: >-
+        Constant loads (3.18) and cold modes (2.1) are scaled with the rest. To keep them, adopt their service loads,
+        and see that the checks still hold.
+      ru: >-
+        Постоянные нагрузки (п. 3.18) и холодные режимы (п. 2.1) изменены вместе с остальными. Чтобы сохранить их,
+        примите исходные нагрузки и проверьте условия.

@@ -5,8 +5,8 @@ procedures:
     title: {en: Life test in one merged mode (section 5), ru: Ресурсные испытания на едином режиме (раздел 5)}
     clause: "5"
     note:
-      en: Modes at or below 0 °C are not merged (2.1). They are run as they are, and count in the totals and checks.
-      ru: Режимы при 0 °C и ниже не объединяются (п. 2.1). Их отрабатывают как есть и учитывают в итогах и проверках.
+      en: Modes at or below 0 °C are not merged (2.1). They are run apart, and count in the totals and checks.
+      ru: Режимы при 0 °C и ниже не объединяются (п. 2.1). Их отрабатывают отдельно и учитывают в итогах и проверках.
     extends: life-same-amplitude
     remove: [modes.rated_speed, modes.first_temperature_max, modes.common_fatigue_load, common_wear_load,
              stages.counted_duration, oven_in_table, modes.peak_has_graph,
@@ -149,12 +149,18 @@ procedures:
         note:
           en: Clause 2.1 keeps the service value. Where the modes differ, we take the warmest.
           ru: По п. 2.1 она не меняется. Если у режимов она разная, взята наибольшая.
+      cycles_by_time:
+        title: {en: Cycles that fill the time, ru: Число циклов по частоте и времени}
+        clause: "5.15"
+        equation: "51"
+        symbol: n′_у
+        formula: test_frequency * merged_duration
       test_cycles:
         title: {en: Test cycles, ru: Число циклов на едином режиме}
         clause: "5.15"
         equation: "51"
         symbol: n_у
-        formula: test_frequency * merged_duration
+        formula: cycles_by_time
       modes.test_cycles:
         title: {en: The mode's share of the test cycles, ru: Доля режима в числе циклов}
         clause: "5.15"
@@ -245,12 +251,13 @@ procedures:
           test_load_max: {en: Maximum load, ru: Максимальная нагрузка}
           test_ambient_temperature: {en: Ambient temperature, ru: Температура среды}
           test_temperature: {en: Fluid temperature, ru: Температура жидкости}
+          test_pressure: {en: Pressure, ru: Давление}
           test_cycles: {en: Cycles, ru: Число циклов}
           test_frequency: {en: Frequency, ru: Частота}
           merged_duration: {en: Time, ru: Время}
           test_speed: {en: Speed, ru: Скорость}
       cold:
-        title: {en: Cold modes that are run as they are, ru: Холодные режимы без ускорения}
+        title: {en: Cold modes that are not accelerated, ru: Холодные режимы без ускорения}
         clause: "2.1"
         where: modes.kept
         columns:
@@ -259,17 +266,18 @@ procedures:
           modes.test_load_max: {en: Load max, ru: Нагр. макс.}
           modes.test_temperature: {en: Fluid temp., ru: Темп. жидк.}
           modes.test_peak_temperature: {en: Peak temp., ru: Верх. темп.}
+          modes.mode_pressure: {en: Press., ru: Давл.}
           modes.test_cycles: {en: Cycles, ru: Циклы}
           modes.test_frequency: {en: Freq., ru: Частота}
           modes.test_duration: {en: Time, ru: Время}
       passing_loads: {clause: "5.19"}
     outputs: [total_test_duration]
-    recorded: [first_test_speed, next_test_speed, merged_cycles_total, total_test_cycles]
+    recorded: [first_test_speed, next_test_speed, merged_cycles_total, cycles_by_time, total_test_cycles]
     checks: [something_to_merge, merged_seal_in_table]
 
 checks:
   something_to_merge:
-    title: {en: Some mode is warm enough to be accelerated, ru: Есть режим допускающий ускорение}
+    title: {en: Some mode is warm enough to be accelerated, ru: "Есть режим, допускающий ускорение"}
     clause: "2.1"
     level: precondition
     require: any(accelerated over modes)

@@ -56,7 +56,7 @@ procedures:
           total_test_duration: {en: Test time, ru: Время испытаний}
           soak_temperature: {en: Temperature of the fluid and the air, ru: Температура жидкости и среды}
     outputs: [acceleration]
-    checks: [soak_scope, seal_ages, soak_in_table, soak_within_limit, soak_accelerates, fluid_limit_given]
+    checks: [soak_scope, seal_ages, soak_in_table, soak_within_limit, test_is_shorter, fluid_limit_given]
 
 checks:
   soak_scope:
@@ -78,11 +78,3 @@ checks:
     clause: "6.2"
     when: applies(max_temperature)
     require: soak_temperature <= max_temperature
-  soak_accelerates:
-    title: {en: The test is no shorter than service, ru: Испытание не короче эксплуатации}
-    clause: "6.3"
-    level: advice
-    require: acceleration > 1
-    hint:
-      en: A mode at or below 0 °C is not accelerated (2.1), and ageing below 50 °C does not count (2.3).
-      ru: Режим при 0 °C и ниже не ускоряют (п. 2.1), а старение ниже 50 °C не учитывают (п. 2.3).

@@ -155,7 +155,7 @@ rules:
     when: applies(pressure_high)
     formula: if(name == "supply" or name == "return", 0, test_pressure_min)
   parts.tested_in:
-    title: {en: The stage that tests the part, ru: Ступень на которой испытывается деталь}
+    title: {en: The stage that tests the part, ru: "Ступень, на которой испытывается деталь"}
     clause: "7.15"
     symbol: ступ
     formula: if(stage == "cavity", "output", stage)
@@ -238,6 +238,18 @@ rules:
       - when: by_load
         formula: abs(test_stress_max / top_test_load) * max(abs(load_top), abs(load_bottom))
       - formula: abs(test_stress_max) * pressure_top / top_test_pressure
+  parts.test_peak_stress:
+    title: {en: Largest test stress, ru: Наибольшее напряжение при испытании}
+    clause: "7.12"
+    symbol: "|σ|_у"
+    unit: MPa
+    cases:
+      - {when: by_stress, formula: "max(abs(test_stress_max), abs(test_stress_min))"}
+      - when: by_load
+        formula: >-
+          abs(test_stress_max / top_test_load)
+          * only(max(abs(load_high), abs(load_low)) over load_stages where load_stages.name == tested_in)
+      - formula: abs(test_stress_max)
   exposures.life_by_analog:
     title: {en: Expected life in the mode, ru: Ожидаемая долговечность на режиме}
     clause: "7.9"
@@ -293,10 +305,12 @@ rules:
     equation: "58"
     symbol: n_пер
     when: overload
-    formula: reliability_factor * cycles
+    formula: reliability_factor * if(count(over exposures) > 0, max(load_cycles over exposures), cycles)
     note:
-      en: An overload mode is run in every block at its own loads. Its cycles take the same reliability factor.
-      ru: Перегрузочный режим отрабатывают в каждом блоке со своими нагрузками и тем же коэффициентом надёжности.
+      en: >-
+        An overload mode is run in every block at its own loads. It takes the most cycles of any stage, and the same
+        factor.
+      ru: Перегрузочный режим отрабатывают в каждом блоке со своими нагрузками, по наибольшему числу циклов.
   modes.overload_block_cycles:
     title: {en: Overload cycles in a block, ru: Перегрузочных циклов в блоке}
     clause: "7.12"

@@ -141,7 +141,7 @@ inputs:
         above: 0
         optional: true
   stresses:
-    title: {en: Stresses that are not proportional to the load, ru: Напряжения не пропорциональные нагрузке}
+    title: {en: Stresses that are not proportional to the load, ru: "Напряжения, не пропорциональные нагрузке"}
     clause: "7.14"
     optional: true
     columns:

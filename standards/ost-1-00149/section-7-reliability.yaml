@@ -89,7 +89,7 @@ checks:
       en: They are applied as given. With the specification's modes or flight blocks, the standard takes η₂·η₄ alone.
       ru: Они учтены как заданы. Для режимов ТЗ и блочной программы стандарт берёт только η₂·η₄.
   eta_2_justified:
-    title: {en: η₂ below 1.2 needs a reliability analysis, ru: Для η₂ меньше 1.2 нужен анализ надёжности}
+    title: {en: η₂ below 1.2 needs a reliability analysis, ru: "Для η₂ меньше 1,2 нужен анализ надёжности"}
     clause: "7.20"
     level: advice
     require: eta_2 >= 1.2

@@ -87,7 +87,8 @@ procedures:
     recorded: [load_stages.proof_cycles]
     checks: [specimens_in_table, parts.modes_given,
              exposures.cycle_in_order, load_stages.cycle_in_order, parts.stresses_complete,
-             exposures.below_yield, factors_as_listed, factors_not_doubled, eta_2_justified, blocks_as_advised,
+             exposures.below_yield, parts.test_below_yield, load_stages.pressure_in_scope,
+             factors_as_listed, factors_not_doubled, eta_2_justified, blocks_as_advised,
              load_stages.frequency_as_advised, modes.heat_reproduced, normal_temperature, joints_move,
              load_stages.within_base]
 
@@ -123,13 +124,27 @@ checks:
     when: by_stress
     require: all(count(over stresses) == 1 over modes)
   exposures.below_yield:
-    title: {en: Stress below yield, ru: Напряжение ниже предела текучести}
+    title: {en: Service stress below yield, ru: Рабочее напряжение ниже текучести}
     clause: "7.12"
     when: applies(yield_stress) and not overload
     require: peak_stress < yield_stress
     hint:
       en: A mode that reaches yield cannot be replaced by an equivalent one. Mark it as an overload.
       ru: Режим, доходящий до предела текучести, нельзя заменить эквивалентным. Отметьте его как перегрузочный.
+  parts.test_below_yield:
+    title: {en: Test stress below yield, ru: Напряжение испытаний ниже текучести}
+    clause: "7.12"
+    when: applies(yield_stress)
+    require: test_peak_stress < yield_stress
+    hint:
+      en: The fatigue curve does not hold at yield. Lower the test load.
+      ru: При текучести кривая усталости неприменима. Снизьте эквивалентную нагрузку.
+  load_stages.pressure_in_scope:
+    title: {en: The test pressure is beyond the standard's scope, ru: Давление испытаний вне области применения}
+    clause: "1.1"
+    level: advice
+    when: applies(pressure_high)
+    require: pressure_high <= 27.5 [MPa]
   blocks_as_advised:
     title: {en: The number of blocks is not the advised one, ru: Число блоков вне рекомендуемого}
     clause: "1.3"

@@ -143,7 +143,14 @@ procedures:
         when: used
         cases:
           - {when: name == "cavities", formula: test_cycles}
+          - when: name == "output" and any(loading == "between-channels" over sites)
+            formula: >-
+              max(max(parts.test_cycles over parts where tested_in == "output"),
+              max(sites.test_cycles over sites where loading == "between-channels"))
           - {clause: "8.1", formula: max(parts.test_cycles over parts where tested_in == load_stages.name)}
+        note:
+          en: Parts between channels are loaded in the output link's stage (appendix 9, item 13).
+          ru: Детали между каналами нагружаются на ступени выходного звена (п. 13 приложения 9).
     amend:
       parts: {optional: true}
       modes: {optional: false}
@@ -172,7 +179,34 @@ procedures:
         clause: "8.12"
     recorded: [readings.alternating_pressure, readings.steady_pressure, readings.proven_life,
                site_groups.group_test_cycles]
-    checks: [sites.read_once, readings.pressures_in_order]
+    checks: [sites.read_once, readings.pressures_in_order, sites.has_its_stage,
+             sites.own_exponent, exponent_agrees]
+
+checks:
+  sites.has_its_stage:
+    title: {en: No stage loads this site, ru: Это место не нагружается ни на одной ступени}
+    clause: "8.12"
+    level: advice
+    when: loading == "between-channels"
+    require: any(tested_in == "output" over parts)
+    hint:
+      en: >-
+        Parts between channels are loaded in the output link's stage (appendix 9, item 13). Run that stage for at
+        least this site's test cycles.
+      ru: >-
+        Детали между каналами нагружаются на ступени выходного звена (п. 13 приложения 9). Отработайте на ней не
+        меньше их зачётного числа циклов.
+  sites.own_exponent:
+    title:
+      en: A site with its own material takes the common exponent
+      ru: Для места со своим материалом взят общий показатель
+    clause: "8.7"
+    level: advice
+    when: applies(sites.material) and applies(fatigue_exponent)
+    require: applies(sites.expected_life) or applies(standard.material) and sites.material == standard.material
+    hint:
+      en: Give its expected_life to read m from appendix 4.
+      ru: Задайте для него expected_life, чтобы взять m из приложения 4.
 
 clauses:
   "8.13": {title: {en: see the example appendix-9, ru: см. пример appendix-9}}

@@ -47,7 +47,7 @@ procedures:
         formula: reliability_factor
         note: {en: Adopt it for a part that has its own., ru: Для детали со своим коэффициентом примите его здесь.}
       protected_life:
-        title: {en: Life that the programme protects, ru: Ресурс защищаемый по программе}
+        title: {en: Life that the programme protects, ru: "Ресурс, защищаемый по программе"}
         clause: "9.6"
         symbol: T_пм
         unit: h

@@ -9,6 +9,7 @@ from pathlib import Path
 import numpy as np
 
 from normcalc.cases.model import CaseFile
+from normcalc.cases.signals import Signal
 from normcalc.cases.tables import GivenRow
 from normcalc.diagnostics import Diagnostic, Span, listed
 from normcalc.literals import Literal
@@ -32,6 +33,7 @@ class Case:
     file: CaseFile
     values: dict[str, Literal] = field(default_factory=dict)
     tables: dict[str, list[GivenRow]] = field(default_factory=dict)
+    signals: dict[str, Signal] = field(default_factory=dict)
     adopted: dict[str, Adopted] = field(default_factory=dict)
     notices: list[Diagnostic] = field(default_factory=list)
     # The files that it was read from.
@@ -57,6 +59,8 @@ class Case:
                 inputs.row_counts[table.name] = len(self.tables[table.name])
                 for name in table.columns:
                     inputs.values[name] = np.array([inputs.encode(cell) for cell in self.column(name)], np.float64)
+        for name, signal in self.signals.items():
+            inputs.row_counts[name], inputs.values[f"{name}.value"] = len(signal.samples), signal.samples
         for name, adopted in self.adopted.items():
             numbers = np.array([inputs.encode(value.value if value else None) for value in adopted.values], np.float64)
             rows = None if adopted.rows is None else tuple(adopted.rows)
@@ -84,7 +88,7 @@ class Case:
 
     def _also_lacking(self, missing: list[Missing]) -> list[str]:
         """Which branches are taken is not known until the missing inputs are given."""
-        known = {*self.values, *self.tables, *(item.node.name for item in missing)}
+        known = {*self.values, *self.tables, *self.signals, *(item.node.name for item in missing)}
         names = [f"`{node.name}`" for node in self.plan.inputs() if node.required and node.name not in known]
         return [f"not given either, and may be needed too: {listed(names, 100)}"] if names else []
 
@@ -96,7 +100,11 @@ class Case:
 
     def _about(self, item: Missing) -> str:
         node = item.node
-        if isinstance(node, Rows):
+        if isinstance(node, Rows) and node.is_signal:
+            form = (
+                "a signal, such as {file: gauge.csv, unit: " + (self.plan.nodes[node.columns[0]].unit.text or "1") + "}"
+            )
+        elif isinstance(node, Rows):
             form = f"a table of {listed(name.partition('.')[2] for name in node.columns)}"
         else:
             form = listed(node.choices, last="or") or (f"in {node.unit.text}" if node.unit.text else "")

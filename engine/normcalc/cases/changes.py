@@ -36,7 +36,7 @@ def apply_setting(reader: CaseReader, setting: str) -> None:
         raise error(f"`{name.text}` has a value for each row of {node.table}: write {name.text}[ROW]=VALUE", name.span)
     elif isinstance(node, Computed):
         _adopt_row(reader, node, row, value)
-    elif isinstance(node, Field) and node.cells is None:
+    elif isinstance(node, Field) and node.given:
         labels = reader.case.labels(node.table)
         if row.text not in labels:
             raise error(f"{node.table} has no row `{row.text}`{suggestion(row.text, labels)}", row.span)

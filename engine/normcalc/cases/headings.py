@@ -16,6 +16,13 @@ from normcalc.units.unit import PURE, Unit, UnitError
 _WITH_UNIT = re.compile(r"(.*?)\s*,?\s*(?:\[([^\[\]]*)\]|\((.*)\))|(.*),([^,]*)", re.DOTALL)
 
 
+def split_heading(text: str) -> tuple[str, str | None]:
+    if len(text) > 300 or not (match := _WITH_UNIT.fullmatch(text)):
+        return text, None
+    name, unit = (part.strip() for part in match.groups() if part is not None)
+    return name, unit
+
+
 class Heading(NamedTuple):
     node: Node
     unit: Unit | None = None
@@ -39,10 +46,10 @@ class Headings:
 
     def _split(self, text: str) -> tuple[list[Node], str | None]:
         text = text.strip()
-        if (nodes := self._candidates(text)) or len(text) > 300 or not (match := _WITH_UNIT.fullmatch(text)):
+        if nodes := self._candidates(text):
             return nodes, None
-        name, unit = (part for part in match.groups() if part is not None)
-        return self._candidates(name.strip()), unit.strip()
+        name, unit = split_heading(text)
+        return self._candidates(name), unit
 
     def knows(self, text: str) -> bool:
         return bool(self._split(text)[0])

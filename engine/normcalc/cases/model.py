@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 from normcalc.language.nodes import Node, Scalar
-from normcalc.language.shapes import FLAG, FORMAT, NODE, STRING, TEXT, WORD, Record, Text, key, list_of, record
+from normcalc.language.shapes import FLAG, FORMAT, NODE, STRING, TEXT, WORD, Record, Text, key, list_of, one_of, record
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -23,6 +23,19 @@ class Expectation(Record):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
+class SignalSource(Record):
+    file: Scalar | None = key(WORD, "Delimited text, .npy or RPC III, also zipped; relative to the case")
+    values: Node | None = key(NODE, "Or the samples themselves")
+    column: Scalar | None = key(WORD, "Its heading or its number from 1, if the file has several")
+    channel: Scalar | None = key(WORD, "The same as `column`")
+    member: str = key(STRING, "The file to take from an archive that holds several", "")
+    unit: Scalar | None = key(WORD, "The unit after `scale` and `offset`; the file's own if it states one")
+    scale: Scalar | None = key(WORD, "A factor on each sample")
+    offset: Scalar | None = key(WORD, "Added to each sample after `scale`")
+    decimal: str = key(one_of("point", "comma"), "The decimal mark, where the file leaves it open", "")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
 class CaseFile(Record):
     format: int = key(FORMAT, "The version of this file's format", 1)
     title: Text = key(TEXT, "What the case is", Text())
@@ -30,4 +43,5 @@ class CaseFile(Record):
     procedure: Scalar | None = key(WORD, "STANDARD/PROCEDURE, or STANDARD@EDITION/PROCEDURE")
     inputs: Node | None = key(NODE, "Values with their units; a table is a list of rows or the name of a file")
     adopt: Node | None = key(NODE, "Values chosen in place of computed ones")
+    illustrative: tuple[Scalar, ...] = key(list_of(WORD), "Inputs that are made up, not taken from the source", ())
     expect: tuple[Expectation, ...] = key(list_of(record(Expectation)), "What `normcalc test` compares", ())

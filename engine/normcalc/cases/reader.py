@@ -10,6 +10,7 @@ from normcalc.cases.case import Adopted, Case
 from normcalc.cases.grids import delimited
 from normcalc.cases.headings import Headings
 from normcalc.cases.model import CaseFile
+from normcalc.cases.signals import read_signal
 from normcalc.cases.tables import GivenRow, TableReader
 from normcalc.diagnostics import Diagnostic, Problems, Span, error, listed, suggestion
 from normcalc.files import read_source
@@ -61,6 +62,9 @@ class CaseReader:
                 self.adopt(word, value)
 
     def finish(self) -> Case:
+        for word in self.case.file.illustrative:
+            if word.text not in self.plan.nodes:
+                self.problems.add(f"unknown input `{word.text}`{suggestion(word.text, self.plan.nodes)}", word.span)
         self.problems.raise_any()
         for table in self.plan.tables():
             if table.name in self.case.tables:
@@ -83,9 +87,13 @@ class CaseReader:
         node, unit = self.headings.match(word)
         self.case.values.pop(node.name, None)
         self.case.tables.pop(node.name, None)
+        self.case.signals.pop(node.name, None)
         if is_null(value):
             return node.name
-        if isinstance(node, Rows):
+        if isinstance(node, Rows) and node.is_signal:
+            signal = self.case.signals[node.name] = read_signal(self.plan.nodes[node.columns[0]], value, folder)
+            self.case.paths += [signal.path] if signal.path else []
+        elif isinstance(node, Rows):
             self.case.tables[node.name] = self._rows(node, value, folder)
         else:
             self.case.values[node.name] = read_literal(node, scalar_of(value, node.name), unit, self.decimal_mark)

@@ -14,7 +14,7 @@ from normcalc.literals import Literal, read_literal
 from normcalc.plan import Plan, Rows
 from normcalc.units.quantities import decimal_mark_of
 
-_TOTALS = re.compile(r"(итого|итог|всего|сумма|общий итог|grand total|totals?|sum|Σ)\s*(:.*)?", re.IGNORECASE)
+TOTALS = re.compile(r"(итого|итог|всего|сумма|общий итог|grand total|totals?|sum|Σ)\s*(:.*)?", re.IGNORECASE)
 _DASHES = ("", "-", "–", "—")
 
 
@@ -116,7 +116,7 @@ class TableReader:
 
     def _without_totals(self, body: Grid) -> Grid:
         for row in body:
-            if _TOTALS.fullmatch((first := next(cell for cell in row if cell.text)).text):
+            if TOTALS.fullmatch((first := next(cell for cell in row if cell.text)).text):
                 if row is not body[-1]:
                     raise error(f"`{first.text}` looks like a row of totals, but more rows follow it", first.span)
                 self.notices.append(

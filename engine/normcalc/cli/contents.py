@@ -81,7 +81,11 @@ def procedure_lines(plan: Plan, language: str, rules: bool) -> Iterator[str]:
 
 def _input_rows(plan: Plan, language: str) -> Iterator[list[str]]:
     for node in plan.inputs():
-        yield [node.name, "table" if isinstance(node, Rows) else node.unit.text, _about(node, language)]
+        yield [
+            node.name,
+            ("signal" if node.is_signal else "table") if isinstance(node, Rows) else node.unit.text,
+            _about(node, language),
+        ]
         for column in plan.columns(node) if isinstance(node, Rows) else ():
             yield [f"  {column.name.partition('.')[2]}", column.unit.text, _about(column, language)]
 
@@ -99,7 +103,9 @@ def _about(node: Node, language: str) -> str:
 def _entry_lines(node: Node, language: str, more: str) -> Iterator[str]:
     entry = node.entry
     cited = (f", clause {entry.clause}" if entry.clause else "") + (f" ({entry.equation})" if entry.equation else "")
-    yield from paragraph(f"{node.name.removeprefix('check ')}{cited}{more}", 2)
+    yield from paragraph(
+        f"{node.name.removeprefix('check ')}{cited}{more}{f', {entry.basis}' if entry.basis else ''}", 2
+    )
     yield from paragraph(": ".join(filter(None, (entry.symbol, entry.title.say(language)))), 6) if entry.title else ()
 
 
@@ -113,7 +119,7 @@ def _formula_lines(branches: list[Branch], sign: str) -> Iterator[str]:
 def _rule_lines(entry: Rule | Function, language: str) -> Iterator[str]:
     yield from _formula_lines(list(entry.cases) or ([Branch(formula=entry.formula)] if entry.formula else []), "= ")
     if isinstance(entry, Rule):
-        for key in ("when", "solve", "minimize", "maximize", "start", "until", "tolerance", "otherwise"):
+        for key in ("when", "solve", "system", "minimize", "maximize", "start", "until", "tolerance", "otherwise"):
             if given := getattr(entry, key):
                 yield from paragraph(f"{key}: {given.text}", 6)
         if entry.between:

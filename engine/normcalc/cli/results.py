@@ -8,7 +8,7 @@ import click
 
 from normcalc.cli.layout import columns, page_width, paragraph, wrapped
 from normcalc.diagnostics import printable
-from normcalc.phrases import say
+from normcalc.phrases import cited, say, with_clause
 from normcalc.plan import Requirement
 from normcalc.runs import Run
 from normcalc.summary import Column, Finding, Sheet, Summary
@@ -38,6 +38,8 @@ def result_lines(run: Run, language: str) -> list[str]:
         lines += ["", *_checks(mandatory, language)]
     if advice := [finding for finding in findings if finding.check.entry.level == "advice" and finding.holds is False]:
         lines += ["", _bold(say("Advice", language)), *_advice(advice, language)]
+    for warning in summary.warnings():
+        lines += ["", *paragraph(warning)]
     return [*lines, "", _verdict(mandatory, language)]
 
 
@@ -51,8 +53,7 @@ def _marked(column: Column) -> list[str]:
 
 
 def _single_values(sheet: Sheet, language: str) -> list[str]:
-    clause = say("clause", language)
-    rows = [[c.heading, _marked(c)[0], c.unit, f"{clause} {c.clause}" if c.clause else ""] for c in sheet.columns]
+    rows = [[c.heading, _marked(c)[0], c.unit, cited(c.clause, language)] for c in sheet.columns]
     return columns(rows, "*><<")
 
 
@@ -102,7 +103,7 @@ def _adopted(summary: Summary, sheets: list[Sheet]) -> list[str]:
             run.labels(node.table), summary.words(node, run.cells(node.name)), run.adopted(node.name), strict=True
         )
         values = "; ".join(f"{label}: {word}" if label else word for label, word, adopted in chosen if adopted)
-        rows.append([summary.title(node), values, summary.unit(node), f"{say('clause', language)} {node.entry.clause}"])
+        rows.append([summary.title(node), values, summary.unit(node), cited(node.entry.clause, language)])
     return lines + (["", _bold(say("Also adopted", language)), *columns(rows, "**<<")] if rows else [])
 
 
@@ -141,8 +142,7 @@ def _advice(findings: list[Finding], language: str) -> Iterator[str]:
 
 
 def _explained(check: Requirement, findings: list[Finding], language: str, compared: bool) -> Iterator[str]:
-    clause = f" ({say('clause', language)} {check.entry.clause})" if check.entry.clause else ""
-    first, *rest = paragraph(findings[0].title + clause, 2)
+    first, *rest = paragraph(with_clause(findings[0].title, check.entry.clause, language), 2)
     yield from ("- " + first[2:], *rest)
     for finding in findings:
         parts = [f"{finding.value}, {say('required', language)} {finding.limit}"] if compared and finding.value else []

@@ -6,7 +6,7 @@ from dataclasses import replace
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from normcalc.compiler import measures, symbolic
+from normcalc.compiler import measures, sequences, symbolic
 from normcalc.compiler.measures import Mismatch, Value
 from normcalc.compiler.scope import Scope
 from normcalc.diagnostics import suggestion
@@ -33,6 +33,10 @@ def call(checker: Checker, term: Term) -> Value:
     builtin = FUNCTIONS[term.text]
     if len(term.parts) not in builtin.arity:
         raise Mismatch(f"`{term.text}` is written {term.text}({builtin.arguments}), but has {_counted(term)}")
+    if builtin.units in ("neighbour", "running"):
+        return sequences.along_rows(checker, term, builtin)
+    if builtin.units == "integral":
+        return sequences.integral(checker, term)
     if builtin.units == "magnitude":
         return _magnitude(checker, term)
     if builtin.units == "applies":
@@ -96,7 +100,8 @@ def _magnitude(checker: Checker, term: Term) -> Value:
 def _applies(checker: Checker, term: Term) -> Value:
     def tested(value: Value) -> Value:
         symbols = checker.context.symbols
-        read = [symbol for symbol in value.expr.free_symbols if isinstance(symbols.meanings[symbol], Reference)]
+        meanings = ((symbol, symbols.meanings[symbol]) for symbol in value.expr.free_symbols)
+        read = [symbol for symbol, meaning in meanings if isinstance(meaning, Reference) and meaning.name]
         if term.parts[0].bare.kind != "name" or value.size > 1 or len(read) != 1:
             raise Mismatch("`applies` takes the name of a rule or an input")
         return Value(symbolic.apply("applies", *read), "truth")

@@ -17,7 +17,7 @@ from normcalc.literals import read_literal
 from normcalc.plan import Computed, Fold, Iteration, Node, Op, Requirement, Rows, Search, Shown, table_of
 from normcalc.units.unit import PURE
 
-_BODIES = ("formula", "cases", "solve", "minimize", "maximize")
+_BODIES = ("formula", "cases", "solve", "system", "minimize", "maximize")
 _SEARCHES = ("solve", "minimize", "maximize")
 # Keys that mean something only beside one of some others.
 _COMPANIONS = {
@@ -73,6 +73,7 @@ class EntryCompiler:
 
     def _finish(self, node: Node, *always: Op | None) -> None:
         first = next((op for op in always if op), None)
+        node.functions = tuple(sorted(self.context.functions))
         node.reads, node.depth = tuple(self.context.reads), self.depth
         node.needs = tuple(dict.fromkeys([*filter(None, [node.table]), *(always_read(first) if first else ())]))
 
@@ -91,6 +92,10 @@ class EntryCompiler:
         )
         if start:
             node.iteration = Iteration(start, self._tolerance(rule), self._condition(rule.until))
+        if rule.system:
+            node.system = tuple(side.op for side in self._sides(rule.system))
+            if not node.table or rule.system.tree.bare.text != "==":
+                self.context.complain("`system` is an equation, in a rule on rows", rule.system.scalar.span)
         if len(bracket) == 2:
             node.search = self._search(rule, *bracket, otherwise=otherwise)
         self._finish(node, node.when, start, *bracket, *(node.branches[0] if node.branches else ()))
@@ -200,8 +205,23 @@ class EntryCompiler:
             node.each += (Fold("each", parent, row.slot, row.restrictions),)
             self.context.read(parent, entry.span, frozenset())
         node.where = self._condition(entry.where)
+        node.sort, node.count = self._number(entry.sort, "sort"), self._number(entry.count, "count")
+        if node.rainflow:
+            self.context.read(node.rainflow, entry.span, frozenset())
+            if self.context.declared(node.rainflow).kind not in ("number", ""):
+                self.context.complain("only numbers can be counted by rainflow", entry.span)
         self._finish(node)
         node.needs = tuple(fold.table for fold in node.each)
+
+    def _number(self, formula: Formula | None, key: str) -> Op | None:
+        if formula is None:
+            return None
+        value = self._checker(formula).whole()
+        if value.expr is not None and (value.kind != "number" or (key == "count" and value.dimension)):
+            self.context.complain(f"`{key}` cannot be {value.nature}", formula.scalar.span)
+        elif value.expr is not None and key == "count":
+            value = replace(value, expr=measures.pure(value, key))
+        return self._lower(value)
 
 
 def _is_constant(term: Term) -> bool:

@@ -15,6 +15,7 @@ from normcalc.compiler.scope import Scope
 from normcalc.compiler.symbolic import Symbols
 from normcalc.diagnostics import Diagnostic, Span, suggestion
 from normcalc.language.syntax import MOST_DEPTH, Formula, Term
+from normcalc.phrases import with_clause
 from normcalc.plan import Display, Reference, Site
 from normcalc.units.expressions import parse_unit
 from normcalc.units.unit import PURE, Dimension, Unit, UnitError, spelled
@@ -29,6 +30,7 @@ class Read(NamedTuple):
     span: Span | None
     # The tables in which every reading of it stays within the reader's own row.
     tied: frozenset[str]
+    distance: float = math.inf
 
 
 class Declared(NamedTuple):
@@ -51,16 +53,16 @@ class Context:
     slots: Iterator[int] = field(default_factory=lambda: itertools.count(1))
     steps: int = 0
 
-    def read(self, name: str, span: Span | None, tied: frozenset[str]) -> None:
-        earlier = self.reads.get(name, Read(span, tied))
-        self.reads[name] = Read(earlier.span, earlier.tied & tied)
+    def read(self, name: str, span: Span | None, tied: frozenset[str], distance: float = math.inf) -> None:
+        earlier = self.reads.get(name, Read(span, tied, distance))
+        self.reads[name] = Read(earlier.span, earlier.tied & tied, max(earlier.distance, distance))
 
     def complain(self, message: str, span: Span | None, *notes: str) -> None:
         self.problems.append(Diagnostic(self.cite(message), span, notes=notes))
 
     def cite(self, message: str) -> str:
         statement, separator, rest = message.partition("; ")
-        return f"{statement} (clause {self.clause}){separator}{rest}" if self.clause else message
+        return with_clause(statement, self.clause) + separator + rest
 
     def display(self, value: Value) -> Display:
         if value.label or value.kind != "number":
@@ -176,7 +178,10 @@ class Checker:
         return self.read(reference, term)
 
     def read(self, reference: Reference, term: Term) -> Value:
-        self.context.read(reference.name, self.formula.span_of(term), self.scope.tied(reference))
+        row = self.scope.row_of(reference)
+        self.context.read(
+            reference.name, self.formula.span_of(term), row.tied, math.inf if reference.path else row.distance
+        )
         kind, unit, choices = self.context.declared(reference.name)
         if not kind:
             return Value(kind="")

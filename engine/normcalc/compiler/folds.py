@@ -39,7 +39,7 @@ def fold(checker: Checker, term: Term) -> Value:
 
     def folded(*values: Value) -> Value:
         *arguments, condition = values
-        if any(row.slot in context.symbols.slots(power) for value in arguments for _, power in value.dimension):
+        if any(row.slot in context.symbols.free_slots(power) for value in arguments for _, power in value.dimension):
             raise Mismatch(f"the exponent may differ between rows of {table.text}, and so would the unit")
         result, arguments = _measured(builtin, arguments)
         spec = context.symbols.of(Fold(builtin.name, table.text, row.slot, row.restrictions, outer))

@@ -5,8 +5,9 @@ Every choice goes by the graph and by names, never by the order of rules in the 
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import networkx as nx
 
@@ -33,7 +34,7 @@ class Graph:
             return
         for name in self.reads:
             node = self.nodes[name]
-            if isinstance(node, Computed) and node.search and not node.loop:
+            if isinstance(node, Computed) and (node.search or node.system) and not node.loop:
                 self.problems.add(f"what {node.cited} is searched for does not depend on it", node.entry.span)
             if isinstance(node, Computed) and node.loop:
                 node.reads = tuple(dict.fromkeys([*self.outer_reads[name], *node.loop.reads]))
@@ -50,7 +51,7 @@ class Graph:
     def _arrange(self, names: Iterable[str], nesting: int) -> None:
         for members in self._cycles(names):
             rules = [node for name in sorted(members) if isinstance(node := self.nodes[name], Computed)]
-            heads = [rule for rule in rules if rule.iteration or rule.search]
+            heads = [rule for rule in rules if rule.iteration or rule.search or rule.system]
             if not heads:
                 self._report_cycle(members)
             elif nesting == MOST_NESTING:
@@ -62,6 +63,8 @@ class Graph:
                 loop = Loop(
                     tuple(head.name for head in outermost), members, tuple(outside), self._coupled(outermost, members)
                 )
+                if outermost[0].system:
+                    loop = replace(loop, reach=self._reach(outermost[0], members))
                 for head in outermost:
                     head.loop = loop
                 self._arrange(members.difference(loop.heads), nesting + 1)
@@ -71,7 +74,7 @@ class Graph:
         groups: dict[tuple[int, int, str], list[Computed]] = {}
         for head in heads:
             depth = len(self.layout.lineage(head.table)) if head.table else 0
-            rank = 0 if head.search else 1 if head.entry.until else 2
+            rank = 0 if head.search else 3 if head.system else 1 if head.entry.until else 2
             groups.setdefault((depth, rank, (head.table or "") if rank == 2 else head.name), []).append(head)
         yield from (groups[key] for key in sorted(groups))
         if iterated := [head for head in heads if head.iteration]:
@@ -79,7 +82,7 @@ class Graph:
 
     def _outermost(self, heads: list[Computed], members: frozenset[str]) -> list[Computed] | None:
         # A loop that is left inside must still be a loop. Failing that, only searches must: iterating is then needless.
-        for kept in (heads, [head for head in heads if head.search]):
+        for kept in (heads, [head for head in heads if not head.iteration]):
             for group in self._candidates(heads):
                 if self._obstacle(group, members) is None:
                     inner = frozenset[str]().union(*self._cycles(members - {head.name for head in group}))
@@ -107,6 +110,21 @@ class Graph:
             return True
         edges = (read for name in members for other, read in self.reads[name].items() if other in members)
         return any(table not in read.tied for read in edges)
+
+    def _reach(self, head: Computed, members: frozenset[str]) -> float:
+        """The most rows that lie between an equation and an unknown that it depends on."""
+        graph, reach = self._graph(members - {head.name}), dict.fromkeys(members, 0.0)
+        if not nx.is_directed_acyclic_graph(graph):
+            return math.inf
+        graph.add_nodes_from(members - {head.name})
+        for name in (*reversed(list(nx.topological_sort(graph))), head.name):
+            on_rows = self.nodes[name].table == head.table
+            reach[name] = max(
+                reach[other] + (0 if head.table in read.tied else read.distance if on_rows else math.inf)
+                for other, read in self.reads[name].items()
+                if other in members
+            )
+        return reach[head.name]
 
     def _report_cycle(self, members: frozenset[str]) -> None:
         edges = nx.find_cycle(self._graph(members), min(members))

@@ -1,8 +1,11 @@
 """From the sympy form to the operations of a plan. They are data: no source text is generated or executed."""
 
+import itertools
+
 import sympy
 
 from normcalc.compiler.symbolic import Expr, Symbols
+from normcalc.language.builtins import FOLDS
 from normcalc.plan import Fold, Op, Reference, Site
 
 
@@ -10,7 +13,6 @@ class Lowering:
     def __init__(self, symbols: Symbols, texts: dict[str, int]) -> None:
         self.symbols, self.texts = symbols, texts
         self._done: dict[Expr, Op] = {}
-        self._slots: dict[Expr, frozenset[int]] = {}
 
     def lower(self, expr: Expr) -> Op:
         if expr is None:
@@ -27,7 +29,8 @@ class Lowering:
             meaning = self.symbols.meanings[expr]
             if isinstance(meaning, str):
                 return ("number", float(self.texts.setdefault(meaning, len(self.texts))))
-            return ("read", site, meaning)
+            assert isinstance(meaning, Reference)
+            return ("read", site, meaning) if meaning.name else ("variable", site, meaning.slot)
         if expr.is_Add or expr.is_Mul or expr.is_Pow:
             name, operands = _arithmetic(expr)
             return ("call", site, name, *map(self.lower, operands))
@@ -42,28 +45,23 @@ class Lowering:
         return ("call", site, word, *operands)
 
     def _fold(self, expr: Expr, site: Site | None) -> Op:
-        spec = self.symbols.meanings[expr.args[0]]
+        spec, where = self.symbols.meanings[expr.args[0]], expr.args[1]
         assert isinstance(spec, Fold)
-        inside = [expr.args[1], *expr.args[2 + spec.outer :]]
-        closed = not spec.restrictions and all(self._free_slots(part) <= {spec.slot} for part in inside)
-        meanings = [self.symbols.meanings[symbol] for part in inside if closed for symbol in part.free_symbols]
-        names = [m.name if isinstance(m, Reference) else m.table for m in meanings if not isinstance(m, str)]
-        reads = frozenset([spec.table, *names] if closed else ())
-        return ("fold", site, spec._replace(closed=reads), *map(self.lower, expr.args[1:]))
+        if spec.name in FOLDS and not spec.restrictions:
+            inside = [where, *expr.args[2 + spec.outer :]]
+            if all(self.symbols.free_slots(part) <= {spec.slot} for part in inside):
+                spec = spec._replace(closed=self.symbols.names(*inside) | {spec.table})
+            else:
+                spec = spec._replace(match=self._match(spec, where))
+        return ("fold", site, spec, *map(self.lower, expr.args[1:]))
 
-    def _free_slots(self, expr: Expr) -> frozenset[int]:
-        """The enclosing rows that an expression depends on."""
-        if expr not in self._slots:
-            meaning = self.symbols.meanings.get(expr)
-            slots = frozenset[int]().union(*map(self._free_slots, expr.args))
-            if isinstance(meaning, Reference) and meaning.slot is not None:
-                slots = frozenset({meaning.slot})
-            elif isinstance(meaning, Fold):
-                slots = frozenset(restriction.slot for restriction in meaning.restrictions)
-            elif expr.args and isinstance(own := self.symbols.meanings.get(expr.args[0]), Fold):
-                slots -= {own.slot}
-            self._slots[expr] = slots
-        return self._slots[expr]
+    def _match(self, spec: Fold, where: Expr) -> tuple[Op, Op] | None:
+        while where.func.__name__ == "and":
+            where = where.args[0]
+        for key, wanted in itertools.permutations(where.args) if where.func.__name__ == "compare ==" else ():
+            if self.symbols.free_slots(key) == {spec.slot} and spec.slot not in self.symbols.free_slots(wanted):
+                return self.lower(key), self.lower(wanted)
+        return None
 
 
 def _arithmetic(expr: Expr) -> tuple[str, tuple[Expr, ...]]:
@@ -84,8 +82,8 @@ def always_read(op: Op) -> list[str]:
         case "read" | "applies":
             return [op[2].name]
         case "fold":
-            outer = op[4 : 4 + op[2].outer]
-            return [op[2].table, *(name for part in outer for name in always_read(part))]
+            outer = op[4 : 4 + op[2].outer] if op[2].anchor is None else ()
+            return [*filter(None, [op[2].table]), *(name for part in outer for name in always_read(part))]
         case "call":
             operands = op[3:]
         case "compare":

@@ -122,7 +122,7 @@ class Planner:
                 check_keys(name, entry, self.problems)
             compiler.rule(node)
         elif isinstance(rows := self.nodes[name], Rows):
-            if isinstance(entry, Table) and entry.each:
+            if isinstance(entry, Table) and entry.generated:
                 compiler.generated(rows, entry)
             for parent in rows.links.values():
                 context.read(parent, entry.span, frozenset())

@@ -2,12 +2,14 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
 from normcalc.compiler.measures import Mismatch, Value
 from normcalc.diagnostics import listed, suggestion
+from normcalc.language.model import Table
 from normcalc.language.standard import Namespace
 from normcalc.plan import OWN, Path, Reference, Restriction, table_of
 
@@ -46,6 +48,8 @@ class Row(NamedTuple):
     # The tables in which this row belongs to the very same row as the rule's own does.
     tied: frozenset[str]
     restrictions: tuple[Restriction, ...] = ()
+    # How many rows it lies from the rule's own, in the same table.
+    distance: float = math.inf
 
 
 @dataclass(frozen=True)
@@ -56,7 +60,7 @@ class Scope:
 
     @classmethod
     def of(cls, layout: Layout, table: str | None) -> Scope:
-        return cls(layout, (Row(OWN, table, layout.owners(table)),) if table else ())
+        return cls(layout, (Row(OWN, table, layout.owners(table), distance=0),) if table else ())
 
     @property
     def visible(self) -> list[Row]:
@@ -71,8 +75,16 @@ class Scope:
                 tied |= row.tied if len(paths) == 1 else frozenset()
         return replace(self, rows=(*self.rows, Row(slot, table, tied, tuple(restrictions))))
 
-    def tied(self, reference: Reference) -> frozenset[str]:
-        return next((row.tied for row in self.rows if row.slot == reference.slot), frozenset())
+    def beside(self, slot: int, adjacent: bool) -> Scope:
+        """With another row of the innermost row's sequence in its place."""
+        anchor, entry = self.rows[-1], self.layout.names.values[self.rows[-1].table]
+        within = entry.within.text if isinstance(entry, Table) and entry.within else None
+        tied = anchor.tied & self.layout.owners(within) if within in self.layout.links and within else frozenset()
+        row = Row(slot, anchor.table, tied, distance=anchor.distance + 1 if adjacent else math.inf)
+        return replace(self, rows=(*self.rows, row))
+
+    def row_of(self, reference: Reference) -> Row:
+        return next((row for row in self.rows if row.slot == reference.slot), Row(OWN, "", frozenset()))
 
     def resolve(self, written: str) -> Reference:
         *qualifiers, name = written.split(".")

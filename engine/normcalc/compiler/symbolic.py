@@ -65,15 +65,35 @@ class Symbols:
 
     meanings: dict[Expr, Reference | Fold | str] = field(default_factory=dict)
     sites: dict[Expr, Site] = field(default_factory=dict)
+    _free: dict[Expr, frozenset[int]] = field(default_factory=dict)
 
     def of(self, meaning: Reference | Fold | str) -> Expr:
         symbol = sympy.Symbol(repr(meaning))
         self.meanings[symbol] = meaning
         return symbol
 
-    def slots(self, expression: Expr) -> set[int | None]:
-        meanings = (self.meanings.get(symbol) for symbol in getattr(expression, "free_symbols", ()))
-        return {meaning.slot for meaning in meanings if isinstance(meaning, Reference)}
+    def free_slots(self, expr: Any) -> frozenset[int]:
+        """The enclosing rows and variables that an expression depends on."""
+        if isinstance(expr, Fraction | int):
+            return frozenset()
+        if expr not in self._free:
+            meaning, parts = self.meanings.get(expr), getattr(expr, "args", ())
+            slots = frozenset[int]().union(*map(self.free_slots, parts))
+            if isinstance(meaning, Reference) and meaning.slot is not None:
+                slots = frozenset({meaning.slot})
+            elif isinstance(meaning, Fold):
+                anchors = () if meaning.anchor is None else (meaning.anchor,)
+                slots = frozenset([*anchors, *(restriction.slot for restriction in meaning.restrictions)])
+            elif parts and isinstance(own := self.meanings.get(parts[0]), Fold):
+                slots -= {own.slot}
+            self._free[expr] = slots
+        return self._free[expr]
+
+    def names(self, *expressions: Expr) -> frozenset[str]:
+        """The values and tables that some expressions read."""
+        meanings = (self.meanings[symbol] for expr in expressions for symbol in expr.free_symbols)
+        names = (m.name if isinstance(m, Reference) else m.table for m in meanings if not isinstance(m, str))
+        return frozenset(filter(None, names))
 
 
 def exact(expression: Expr, size: int) -> Any:

@@ -16,7 +16,7 @@ from normcalc.plan import Cell, Field, Node, Rows, table_of
 from normcalc.units.expressions import parse_unit
 from normcalc.units.unit import PURE, Unit, UnitError
 
-_KINDS = {"number": "number", "integer": "number", "text": "text", "boolean": "truth"}
+_KINDS = {"number": "number", "signal": "number", "integer": "number", "text": "text", "boolean": "truth"}
 
 
 def unit_of(word: Scalar | None) -> Unit:
@@ -55,7 +55,10 @@ def declare(names: Namespace, problems: Problems) -> dict[str, Node]:
     _untangle(tables_by_name, problems)
     for rows in tables_by_name.values():
         with problems.gathering():
-            _fill(rows, nodes, problems)
+            if rows.generated:
+                _generate(rows, nodes, names)
+            else:
+                _fill(rows, nodes, problems)
     for rows in tables_by_name.values():
         with problems.gathering():
             _check_row_names(rows, nodes)
@@ -68,6 +71,8 @@ def _field(name: str, entry: Column) -> Field:
         raise error(f"`{name}` is not a number, so it has no unit or limits", word.span)
     if entry.row_of and (entry.optional or entry.default or not table_of(name)):
         raise error("`row_of` is for a column that every row fills in", entry.row_of.span)
+    if entry.type == "signal":
+        raise error("a signal is an input of its own, not a column", entry.span)
     if entry.default and entry.optional:
         raise error(f"`{name}` has a default, so it is never left out: drop `optional`", entry.default.span)
     node = Field(
@@ -110,20 +115,39 @@ def _untangle(tables: dict[str, Rows], problems: Problems) -> None:
                 tables[name].links = {}
 
 
+def _generate(rows: Rows, nodes: dict[str, Node], names: Namespace) -> None:
+    entry = rows.entry
+    assert isinstance(entry, Table)
+    if entry.rows is not None or entry.columns or (rows.columns and not entry.rainflow):
+        raise error(f"`{rows.name}` is generated, so its values are rules, not `columns` and `rows`", entry.span)
+    if entry.within and [entry.within.text] != [word.text for word in entry.each[:1]]:
+        raise error("`within` names the first table of `each`", entry.within.span)
+    if (entry.sort and not entry.each) or len({word.text for word in entry.each}) < len(entry.each):
+        raise error("`sort` needs `each`, and `each` names a table once", entry.span)
+    rows.within = entry.within.text if entry.within else None
+    if word := entry.rainflow:
+        name = f"{word.text}.value" if names.is_table(word.text) else word.text
+        source = names.values.get(name)
+        if not isinstance(source, Column | Rule) or not table_of(name) or entry.each or entry.count or entry.where:
+            raise error("`rainflow` stands alone, and names a signal or a value on rows", word.span)
+        rows.rainflow, unit = name, unit_of(source.unit)
+        span = parse_unit(f"delta_deg{'C' if unit.scale == 1 else 'F'}") if unit.heat == "temperature" else unit
+        for column in rows.columns:
+            units = {"range": span, "mean": unit}.get(column.partition(".")[2], PURE)
+            nodes[column] = Field(name=column, entry=nodes[column].entry, unit=units, generated=True)  # type: ignore[arg-type]
+
+
 def _fill(rows: Rows, nodes: dict[str, Node], problems: Problems) -> None:
     entry = rows.entry
     if isinstance(entry, Input):
-        if word := entry.unit or entry.default or entry.row_of or next(iter(entry.choices), None):
+        limit = entry.min or entry.max or entry.above or entry.below
+        if word := (None if rows.is_signal else entry.unit) or limit or entry.default or entry.row_of:
             raise error(f"`{rows.name}` is a table: this key belongs to one of its columns", word.span)
         return
     if not entry.sound:
         return
-    if entry.each:
-        if entry.rows is not None or rows.columns:
-            raise error(f"`{rows.name}` is generated, so its values are rules, not `columns` and `rows`", entry.span)
-        return
-    if entry.rows is None or not rows.columns or entry.where:
-        raise error(f"the table `{rows.name}` needs either `columns` and `rows`, or `each`", entry.span)
+    if entry.rows is None or not rows.columns or entry.where or entry.sort or entry.within:
+        raise error(f"the table `{rows.name}` needs `columns` and `rows`, or `each`, `count` or `rainflow`", entry.span)
     columns = [node for name in rows.columns if isinstance(node := nodes[name], Field)]
     cells: list[list[Cell]] = []
     for row in entry.rows:

@@ -7,6 +7,8 @@ from typing import Any
 
 import numpy as np
 
+from normcalc.language import distributions as laws
+
 # Values this close (relative) are equal, so that a change of units moves nothing across an edge.
 CLOSE = 1e-12
 
@@ -63,7 +65,7 @@ def _in_steps(whole: Callable[[Any], Any]) -> Callable[..., Any]:
     def compute(x: Any, step: Any = None) -> Any:
         if step is None:
             return whole(x)
-        count = whole(x / (step + 0 * np.log(step)))  # The logarithm refuses a step that is not positive.
+        count = whole(x / laws.positive(step))
         inverse = np.rint(1 / step)
         # Three steps of 0.1 are 3 / 10, which is 0.3; 3 * 0.1 is not.
         return np.where(equal(inverse, 1 / step), count / np.maximum(inverse, 1), count * step)[()]
@@ -76,6 +78,9 @@ def _table(*builtins: Builtin) -> dict[str, Builtin]:
 
 
 _STEP = "a step above zero"
+_PROBABILITY = "a probability above 0 and below 1"
+_SHAPE = "a shape above zero"
+_BOTH = f"{_PROBABILITY}, and {_SHAPE}"
 FUNCTIONS = _table(
     Builtin("sqrt", "x", "Square root", "root", np.sqrt, "a number that is not negative"),
     Builtin("exp", "x", "e to the power x", "pure", np.exp),
@@ -101,6 +106,25 @@ FUNCTIONS = _table(
     Builtin("sinh", "x", "Hyperbolic sine", "pure", np.sinh),
     Builtin("cosh", "x", "Hyperbolic cosine", "pure", np.cosh),
     Builtin("tanh", "x", "Hyperbolic tangent", "pure", np.tanh),
+    Builtin("gamma", "x", "The gamma function", "pure", laws.special("gamma"), "a number off its poles, below 171"),
+    Builtin("ln_gamma", "x", "Its logarithm", "pure", laws.ln_gamma, "a number above zero"),
+    Builtin("normal_pdf", "z", "Density of the standard normal law", "pure", laws.normal_pdf),
+    Builtin("normal_cdf", "z", "Probability of a value below z", "pure", laws.normal_cdf),
+    Builtin("normal_quantile", "p", "The z that has this probability", "pure", laws.normal_quantile, _PROBABILITY),
+    Builtin("lognormal_pdf", "x, sigma", "Density of a lognormal law of median 1", "pure", laws.lognormal_pdf, _SHAPE),
+    Builtin("lognormal_cdf", "x, sigma", "Probability of a value below x", "pure", laws.lognormal_cdf, _SHAPE),
+    Builtin(
+        "lognormal_quantile", "p, sigma", "The x that has this probability", "pure", laws.lognormal_quantile, _BOTH
+    ),
+    Builtin("weibull_pdf", "x, shape", "Density of a Weibull law of scale 1", "pure", laws.weibull_pdf, _SHAPE),
+    Builtin("weibull_cdf", "x, shape", "Probability below x; shape 1 is exponential", "pure", laws.weibull_cdf, _SHAPE),
+    Builtin("weibull_quantile", "p, shape", "The x that has this probability", "pure", laws.weibull_quantile, _BOTH),
+    Builtin("integral", "x, from, to, y", "Integral of y over the variable x, between finite limits", "integral"),
+    Builtin("position", "", "The row's number, from 1", "running"),
+    Builtin("previous", "x, first", "x in the row before; `first` in the first row", "neighbour"),
+    Builtin("next", "x, last", "x in the row after; `last` in the last row", "neighbour"),
+    Builtin("running_sum", "x", "Sum of x in this row and those before it", "running"),
+    Builtin("remaining_sum", "x", "Sum of x in this row and those after it", "running"),
     Builtin("magnitude", "x, [unit]", "The bare number of x in that unit", "magnitude"),
     Builtin("if", "condition, a, b", "a where the condition holds, else b; the other is not evaluated", "choice"),
     Builtin("applies", "name", "Whether a rule applies, or an optional input is given", "applies"),

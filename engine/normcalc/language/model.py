@@ -35,12 +35,13 @@ class Entry(Record):
     symbol: str = key(STRING, "The symbol that the standard prints", "")
     note: Text = key(TEXT, "A reading that the text leaves open, or anything else an auditor should know", Text())
     erratum: Text = key(TEXT, "How and why it differs from the printed text", Text())
+    basis: str = key(one_of("printed", "derived", "recalled", "chosen"), "How far the source vouches for it", "")
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Column(Entry):
     unit: Scalar | None = key(WORD, "Its unit; without one it is a pure number")
-    type: str = key(one_of("number", "integer", "text", "boolean"), "The kind of value", "number")
+    type: str = key(one_of("number", "integer", "text", "boolean", "signal"), "The kind of value", "number")
     choices: tuple[Scalar, ...] = key(list_of(WORD), "The words that it may be", ())
     default: Scalar | None = key(WORD, "Its value when the case gives none")
     optional: bool = key(FLAG, "When left out, a value is not applicable and a table has no rows", False)
@@ -62,6 +63,14 @@ class Table(Entry):
     rows: tuple[Node, ...] | None = key(list_of(NODE), "Its rows, each a list of cells; null is not applicable")
     each: tuple[Scalar, ...] = key(list_of(WORD), "Generates a row for each combination of these tables' rows", ())
     where: Formula | None = key(FORMULA, "Keeps only the generated rows for which this holds")
+    sort: Formula | None = key(FORMULA, "Orders the generated rows, least first")
+    count: Formula | None = key(FORMULA, "Repeats each generated row this many times")
+    within: Scalar | None = key(WORD, "The first of `each`, in each of whose rows the order starts afresh")
+    rainflow: Scalar | None = key(WORD, "Generates a row for each cycle of this signal or column")
+
+    @property
+    def generated(self) -> bool:
+        return bool(self.each or self.count or self.rainflow)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
@@ -81,6 +90,7 @@ class Rule(Entry):
     until: Formula | None = key(FORMULA, "On a cycle: stop at the first value for which this holds")
     passes: int = key(whole_number(1, MOST_PASSES), "On a cycle: give up after this many passes", 1000)
     solve: Formula | None = key(FORMULA, "An equation whose root it is, or an inequality that it must satisfy")
+    system: Formula | None = key(FORMULA, "On rows: linear equations, one a row, that its values satisfy together")
     minimize: Formula | None = key(FORMULA, "It is the value that makes this least")
     maximize: Formula | None = key(FORMULA, "It is the value that makes this greatest")
     between: tuple[Formula, ...] = key(list_of(FORMULA, 2), "The bracket to search", ())
@@ -154,6 +164,7 @@ class Header(Record):
     remove: tuple[Scalar, ...] = key(list_of(WORD), "Inherited entries to drop", ())
     title: Text = key(TEXT, "The standard's title", Text())
     note: Text = key(TEXT, "What a reader should know about this encoding", Text())
+    caveat: Text = key(TEXT, "A warning that every run prints", Text())
     clauses: tuple[Scalar, ...] = key(list_of(WORD), "The clauses that the text has, such as `3.1-3.40`", ())
     equations: tuple[Scalar, ...] = key(list_of(WORD), "The equations that the text has, such as `1-62`", ())
 

@@ -53,6 +53,13 @@ class Items:
 
 
 @dataclass(eq=False)
+class Array(Items):
+    """A long array of numbers from a program, which is not worth a node for each."""
+
+    numbers: Any = None
+
+
+@dataclass(eq=False)
 class Pairs:
     pairs: dict[str, tuple[Scalar, Node]] = field(default_factory=dict)
     span: Span | None = None
@@ -68,16 +75,22 @@ def is_null(node: Node | None) -> bool:
     return node is None or (isinstance(node, Scalar) and node.is_null)
 
 
-def from_python(value: object, depth: int = 0) -> Node:
+def from_python(value: object, depth: int = 0, key: object = None) -> Node:
     """The nodes of a case that a program passes as a mapping."""
     if depth > MOST_DEPTH:
         raise error(f"the case is nested deeper than the limit of {MOST_DEPTH} levels")
     if isinstance(value, str | PathLike):
         return Scalar(str(value), None, True)
+    if (
+        key == "values"
+        and getattr(value, "ndim", 0) == 1
+        and getattr(getattr(value, "dtype", None), "kind", "") in "fiu"
+    ):
+        return Array(numbers=value)
     if hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, Mapping):
-        return Pairs({str(key): (Scalar(str(key)), from_python(item, depth + 1)) for key, item in value.items()})
+        return Pairs({str(key): (Scalar(str(key)), from_python(item, depth + 1, key)) for key, item in value.items()})
     if isinstance(value, list | tuple):
         return Items([from_python(item, depth + 1) for item in value])
     return Scalar("" if value is None else str(value).lower() if isinstance(value, bool) else str(value))

@@ -26,10 +26,17 @@ from normcalc.language.model import (
     Table,
 )
 from normcalc.language.nodes import Scalar, compose
-from normcalc.language.shapes import Record, keys_of, record
+from normcalc.language.shapes import Record, Text, keys_of, record
 from normcalc.language.syntax import RESERVED
 
-_INHERITED = ("title", "note", "clauses", "equations")
+_INHERITED = ("title", "note", "caveat", "clauses", "equations")
+_CYCLE_COLUMNS = {
+    "range": ("Δ", "Range", "Размах"),
+    "mean": ("x_m", "Mean", "Среднее"),
+    "count": ("n", "Cycles", "Число циклов"),
+    "first_sample": ("i_1", "First sample", "Первый отсчёт"),
+    "second_sample": ("i_2", "Second sample", "Второй отсчёт"),
+}
 _NAME = r"[^\W\d][\w\u0300-\u036f]*"
 
 
@@ -50,7 +57,9 @@ class Namespace:
 
     def is_table(self, name: str) -> bool:
         entry = self.values.get(name)
-        return isinstance(entry, Table) or (isinstance(entry, Input) and bool(entry.columns))
+        return isinstance(entry, Table) or (
+            isinstance(entry, Input) and (bool(entry.columns) or entry.type == "signal")
+        )
 
     def overlaid(self, layer: Namespace, remove: Iterable[Scalar], problems: Problems) -> Namespace:
         merged = Namespace(*map(dict, self.sections.values()))
@@ -175,7 +184,7 @@ def _layer(files: Iterable[Definitions], problems: Problems) -> Namespace:
                 owner,
                 _NAME if owner.columns or isinstance(owner, Table) else rf"{_NAME}(\.{_NAME})?",
             )
-            for column, entry in owner.columns.items():
+            for column, entry in _columns(owner).items():
                 add(layer.values, f"{name}.{column}", entry)
         for name, rule in file.rules.items():
             add(layer.values, name, rule)
@@ -189,3 +198,15 @@ def _layer(files: Iterable[Definitions], problems: Problems) -> Namespace:
             for name, procedure in file.procedures.items():
                 add(layer.procedures, name, procedure, r"\w[\w.-]*")
     return layer
+
+
+def _columns(owner: Input | Table) -> dict[str, Column]:
+    """Those that it declares, and those that come with a signal or a rainflow count."""
+    if isinstance(owner, Input) and owner.type == "signal":
+        return {"value": Column(span=owner.span, unit=owner.unit, title=owner.title, symbol=owner.symbol)}
+    if isinstance(owner, Table) and owner.rainflow:
+        return {
+            name: Column(span=owner.span, symbol=symbol, title=Text((("en", english), ("ru", russian))))
+            for name, (symbol, english, russian) in _CYCLE_COLUMNS.items()
+        }
+    return owner.columns

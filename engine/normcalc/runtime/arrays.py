@@ -30,7 +30,7 @@ def spread(numbers: Numbers, size: int) -> Floats:
 
 def reduce_runs(operation: np.ufunc, values: Floats, counts: Index, empty: float) -> Floats:
     filled = counts > 0
-    result = np.full(len(counts), empty)
+    result = np.full(len(counts), empty, np.float64)
     if len(values):
         result[filled] = operation.reduceat(values, starts_of(counts)[:-1][filled])
     return result
@@ -48,6 +48,8 @@ def search_runs(keys: Floats, firsts: Index, ends: Index, wanted: Floats) -> Ind
 
 def accumulate_runs(operation: np.ufunc, values: Floats, counts: Index) -> Floats:
     """Starts afresh in each run, so that no run's rounding or overflow reaches another."""
+    if len(counts) == 1:
+        return operation.accumulate(values)
     result, starts = np.empty(len(values)), starts_of(counts)[:-1]
     for length in np.unique(counts):
         places = starts[counts == length, None] + np.arange(length)

@@ -123,10 +123,17 @@ class Searcher:
             gap[:, np.minimum(np.abs(width - 1 - np.abs(width - 1 - columns + back)), width - 1)] for back in (0, 1, 2)
         )
         real, inner = columns < width, columns > 0
-        arrived = here >= 0 if self.inequality else (here == 0) | (inner & (here * before < 0))
+        arrived = here >= 0 if self.inequality else (here == 0) | (inner & (np.sign(here) * before < 0))
         lost = np.isnan(here) & ~(inner & np.isnan(before))
         rises = np.abs(here) - np.abs(before), np.abs(earlier) - np.abs(before)
-        dip = self.careful & inner & (here * before > 0) & (earlier * before > 0) & (rises[0] >= 0) & (rises[1] > 0)
+        dip = (
+            self.careful
+            & inner
+            & (np.sign(here) * before > 0)
+            & (np.sign(earlier) * before > 0)
+            & (rises[0] >= 0)
+            & (rises[1] > 0)
+        )
         dip &= np.abs(before) <= 2 * np.maximum(*rises)
         events = ((real & (arrived | lost)) | dip) & (columns >= cursor[:, None])
         place = events.argmax(axis=1)
@@ -146,7 +153,7 @@ class Searcher:
             a[dip] = grid[rows, np.maximum(event - 2, 0)][dip]
             side = np.sign(fa[dip])
             a[dip], b[dip], fa[dip], fb[dip], found.failure[dip] = self._descend(lanes[dip], a[dip], b[dip], side, True)
-            fb[dip & (fa * fb > 0)] = np.nan
+            fb[dip & (np.sign(fa) * fb > 0)] = np.nan
         at_once = ~np.isnan(fb) & ((a == b) | np.isnan(fa))
         found.solution[at_once] = b[at_once]
         if (crossing := ~np.isnan(fb) & ~at_once).any():
@@ -162,7 +169,7 @@ class Searcher:
             # Three crossings within one step look like one.
             points = points_between(a[reached], found.solution[reached], FINE_STEPS // 2)[:, :-1]
             gap = self.gaps(lanes[reached], points[:, 1:])[0]
-            crossed = gap * fa[reached, None] < 0
+            crossed = gap * np.sign(fa[reached, None]) < 0
             if (again := crossed.any(axis=1) & (points[:, 0] != points[:, 1])).any():
                 column, places = crossed.argmax(axis=1)[again], reached[again]
                 end = points[again, column + 1]
@@ -182,9 +189,10 @@ class Searcher:
         """Whether the gap at x is hardly smaller than it is close by, as at a jump or a pole."""
         step = max(1e-7, 1e3 * self.tolerance) * np.maximum(np.abs(x), 1e-6 * np.abs(end - start))
         low, high = np.minimum(start, end)[:, None], np.maximum(start, end)[:, None]
-        points = np.clip(x[:, None] + step[:, None] * [0, -1, 1], low, high)
+        wanted = x[:, None] + step[:, None] * [0, -1, 1]
+        points = np.clip(wanted, low, high)
         gap = np.abs(self.gaps(lanes, points)[0])
-        nearby = np.where(points[:, 1:] == x[:, None], np.inf, gap[:, 1:]).min(axis=1)
+        nearby = np.where((points != wanted)[:, 1:], np.inf, gap[:, 1:]).min(axis=1)
         return ~(np.isfinite(gap[:, 0]) & (gap[:, 0] <= 1e-2 * gap[:, 1:].max(axis=1)) & (gap[:, 0] <= nearby / 2))
 
     def _descend(self, lanes: Index, a: Floats, b: Floats, side: Floats, to_zero: bool) -> tuple[Floats, ...]:

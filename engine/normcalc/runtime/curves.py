@@ -159,7 +159,9 @@ def lookup(op: Op, build: Build) -> Evaluate:
     def look_up(frame: Frame) -> Floats:
         points = [spread(argument(frame), frame.size) for argument in arguments[: spec.outer]]
         before = len(frame.result.faults)
-        curves, place = once_a_case(frame, op, draw) if spec.closed else (draw(frame), np.arange(frame.size))
+        curves, place = (
+            once_a_case(frame, op, spec.closed, draw) if spec.closed else (draw(frame), np.arange(frame.size))
+        )
         with np.errstate(all="ignore"):
             found = _Lookup(frame, op, curves, place)
             result = _KINDS[spec.name](found, *points)

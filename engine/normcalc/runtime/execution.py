@@ -82,7 +82,7 @@ class Execution:
             frame, program = Frame(values).aside(lanes), self.world.program
             if node.iteration:
                 take_branches(frame, program.branches(node))
-            for op in node.search.sides if node.search else [node.iteration.until] if node.iteration else ():
+            for op in node.search.sides if node.search else [node.iteration.until] if node.iteration else node.system:
                 if op:
                     program.evaluator(op)(frame)
             values.reads |= frame.result.reads

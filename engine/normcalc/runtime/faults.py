@@ -47,7 +47,7 @@ def causes(failures: Iterable[tuple[Values, Index]]) -> tuple[list[Missing], lis
         if not lanes.size:
             continue
         visited[lanes] = True
-        if isinstance(node, Field) or (isinstance(node, Rows) and not node.each):
+        if isinstance(node, Field) or (isinstance(node, Rows) and not node.generated):
             positions = values.world.table(node.table).position[lanes[:_MOST_ROWS]].tolist() if node.table else []
             missing.setdefault(node.name, Missing(node, reader)).positions.update(positions)
             continue

@@ -8,8 +8,9 @@ from typing import NamedTuple, TypeVar
 import numpy as np
 
 from normcalc.diagnostics import Diagnostic, listed
+from normcalc.language.builtins import CLOSE
 from normcalc.plan import Fold, Op
-from normcalc.runtime.arrays import Floats, Index, Numbers, reduce_runs, runs, spread, starts_of
+from normcalc.runtime.arrays import Floats, Index, Mask, Numbers, reduce_runs, runs, search_runs, spread, starts_of
 from normcalc.runtime.frames import CASE, Evaluate, Frame
 from normcalc.runtime.messages import named_operands, problem
 from normcalc.runtime.operations import Build
@@ -17,6 +18,7 @@ from normcalc.runtime.values import Values
 
 # A join that is larger is made in pieces.
 _MOST_JOINED = 1 << 21
+_FEW_ROWS = 32
 
 _T = TypeVar("_T")
 
@@ -47,10 +49,39 @@ def _candidates(frame: Frame, spec: Fold) -> tuple[Index, Index, Index | None]:
     direct = next((limit for limit in spec.restrictions if len(limit.paths) == 1), None)
     if direct is None:
         cases = frame.rows(CASE)
+        if spec.match and table.size > _FEW_ROWS * frame.world.size:
+            return _matching(frame, spec, table.counts[cases] > 0)
         return table.starts[cases], table.counts[cases], None
     order, starts = frame.world.grouped(spec.table, direct.paths[0], direct.table)
     parents = frame.rows(direct.slot)
     return starts[parents], starts[parents + 1] - starts[parents], order
+
+
+def _matching(frame: Frame, spec: Fold, has_rows: Mask) -> tuple[Index, Index, Index]:
+    """Finds the rows whose key may equal a lane's value by bisection, so that a lookup does not visit every row."""
+    assert spec.match
+    key, wanted = (frame.world.program.evaluator(op) for op in spec.match)
+
+    def ordered(whole: Frame) -> tuple[Floats, Index]:
+        inner, cases = join(whole, spec._replace(match=None))
+        keys = spread(key(inner), inner.size)
+        order = np.lexsort((keys, cases))
+        return np.append(keys[order], np.inf), order
+
+    (keys, order), cases = once_a_case(frame, spec.match, frozenset(), ordered)
+    starts, values = frame.world.table(spec.table).starts, np.full(frame.size, np.nan)
+    if has_rows.any():
+        values[has_rows] = wanted(frame.where(has_rows))
+    with np.errstate(all="ignore"):
+        margin = np.where(np.isinf(values), 0, 4 * CLOSE * np.abs(values))
+        below = np.nextafter(values - margin, -np.inf)
+        first, last = (search_runs(keys, starts[cases], starts[cases + 1], end) for end in (below, values + margin))
+    first = np.where(values == -np.inf, starts[cases], first)
+    return first, np.where(np.isnan(values), 0, last - first + 1), order
+
+
+def joined_counts(frame: Frame, spec: Fold) -> Index:
+    return _candidates(frame, spec)[1]
 
 
 def join(frame: Frame, spec: Fold) -> tuple[Frame, Index]:
@@ -78,14 +109,14 @@ def gather(frame: Frame, spec: Fold, where: Evaluate, arguments: list[Evaluate])
     return Gathered(frame, np.bincount(lanes, minlength=frame.size), inner.rows(spec.slot), values)
 
 
-def once_a_case(frame: Frame, op: Op, compute: Callable[[Frame], _T]) -> tuple[_T, Index]:
-    """What a closed fold computes for every case of the outermost world that can, and each lane's case there."""
-    home, cases = frame.world.home_of(op[2].closed, frame.rows(CASE))
-    if id(op) not in home.shared:
+def once_a_case(frame: Frame, key: object, reads: frozenset[str], compute: Callable[[Frame], _T]) -> tuple[_T, Index]:
+    """Computes for every case, in the outermost world that has the same `reads`; gives each lane's case there."""
+    home, cases = frame.world.home_of(reads, frame.rows(CASE)) if reads else (frame.world, frame.rows(CASE))
+    if id(key) not in home.shared:
         shared = Values(frame.result.node, home, home.size)
-        shared.per_case = True
-        home.shared[id(op)] = compute(Frame(shared)), shared.close(np.float64(0))
-    result, shared = home.shared[id(op)]
+        shared.table = None
+        home.shared[id(key)] = compute(Frame(shared)), shared.close(np.float64(0))
+    result, shared = home.shared[id(key)]
     frame.result.reads |= shared.reads
     frame.inherit(shared, cases)
     return result, cases
@@ -101,7 +132,7 @@ def without_failed(frame: Frame, result: Floats, faults_before: int) -> Floats:
 def in_pieces(frame: Frame, spec: Fold, evaluate: Callable[[Frame], Floats]) -> Floats:
     if frame.size * frame.world.table(spec.table).size <= _MOST_JOINED or frame.size == 1:
         return evaluate(frame)
-    piece = starts_of(_candidates(frame, spec)[1])[:-1] // _MOST_JOINED
+    piece = starts_of(joined_counts(frame, spec))[:-1] // _MOST_JOINED
     parts = np.split(np.arange(frame.size), np.flatnonzero(np.diff(piece)) + 1)
     return np.concatenate([evaluate(frame.pick(lanes)) for lanes in parts]) if len(parts) > 1 else evaluate(frame)
 
@@ -116,7 +147,7 @@ def reduction(op: Op, build: Build) -> Evaluate:
     def evaluate(frame: Frame) -> Numbers:
         before = len(frame.result.faults)
         if spec.closed:
-            results, cases = once_a_case(frame, op, lambda shared: in_pieces(shared, spec, reduce))
+            results, cases = once_a_case(frame, op, spec.closed, lambda shared: in_pieces(shared, spec, reduce))
             result = results[cases]
         else:
             result = in_pieces(frame, spec, reduce)

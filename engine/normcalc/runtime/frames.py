@@ -36,7 +36,7 @@ class Frame:
                 outer = self._parent.index(slot)
                 self._indexes[slot] = self._pick if outer is None else outer[self._pick]
             else:
-                table = None if self.result.per_case else self.result.node.table
+                table = self.result.table
                 self._indexes[slot] = self.world.table(table).case if slot is CASE and table else None
         return self._indexes[slot]
 
@@ -67,6 +67,11 @@ class Frame:
         frame = self.pick(lanes)
         frame._indexes[slot] = rows
         return frame
+
+    def renamed(self, slot: int) -> Frame:
+        """A result's whole frame, with its own rows at this slot."""
+        self._indexes[slot] = None
+        return self
 
     def aside(self, lanes: Index | None = None) -> Frame:
         """The same lanes, for an evaluation whose failures do not count."""

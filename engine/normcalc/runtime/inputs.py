@@ -61,6 +61,10 @@ def _cells(world: World, node: Node) -> Numbers:
 
 
 def field_values(node: Field, world: World) -> Values:
+    if node.generated and node.table:
+        return Values(node, world, world.lanes(node.table)).close(
+            world.table(node.table).columns[node.name.partition(".")[2]]
+        )
     result, data = Values(node, world, world.lanes(node.table)), _cells(world, node)
     if node.table:
         data = np.broadcast_to(data, (world.size, result.size // world.size)).reshape(-1)

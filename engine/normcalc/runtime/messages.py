@@ -34,7 +34,7 @@ def quantity(world: World, number: float, display: Display) -> str:
 
 def place_of(values: Values, lane: int) -> str:
     """The rule, its clause and the row."""
-    table = None if values.per_case else values.node.table
+    table = values.table
     return values.node.cited + (f", row {values.world.label(table, lane)}" if table else "")
 
 
@@ -51,7 +51,7 @@ def named_operands(frame: Frame, lane: int, ops: Iterable[Op], hidden: int = -1)
     pending = list(ops)[::-1]
     while pending:
         op = pending.pop()
-        if op[0] in ("number", "applies") or (op[0] == "read" and op[2].slot == hidden):
+        if op[0] in ("number", "applies", "variable") or (op[0] == "read" and op[2].slot == hidden):
             continue
         if op[0] not in ("read", "fold"):
             pending.extend(op[:2:-1])

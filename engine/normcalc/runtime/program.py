@@ -6,14 +6,15 @@ from collections.abc import Callable
 from functools import lru_cache, partial
 
 from normcalc.plan import Computed, Field, Op, Plan, Requirement, Rows
-from normcalc.runtime import curves, folds, operations
+from normcalc.runtime import curves, folds, integrals, operations, sequences
 from normcalc.runtime.frames import Evaluate
-from normcalc.runtime.generation import generated_table
+from normcalc.runtime.generation import counted_table, generated_table
 from normcalc.runtime.inputs import field_values, given_table
 from normcalc.runtime.iteration import iterate
 from normcalc.runtime.operations import Branches, Build
 from normcalc.runtime.rules import rule_values
 from normcalc.runtime.search import search
+from normcalc.runtime.systems import solve_system
 from normcalc.runtime.values import Values
 from normcalc.runtime.world import World
 
@@ -27,7 +28,18 @@ _BUILDERS: dict[str, Callable[[Op, Build], Evaluate]] = {
     "or": operations.connective,
     "not": operations.negation,
     "choose": operations.choose,
-    "fold": lambda op, build: (curves.lookup if op[2].outer else folds.reduction)(op, build),
+    "variable": integrals.variable,
+    "fold": lambda op, build: _FOLDS.get(op[2].name, folds.reduction)(op, build),
+}
+_FOLDS: dict[str, Callable[[Op, Build], Evaluate]] = {
+    "interpolate": curves.lookup,
+    "band_integral": curves.lookup,
+    "integral": integrals.integral,
+    "position": sequences.position,
+    "previous": sequences.neighbour,
+    "next": sequences.neighbour,
+    "running_sum": sequences.running,
+    "remaining_sum": sequences.running,
 }
 
 
@@ -62,9 +74,11 @@ class Program:
             case Field():
                 return partial(field_values, node)
             case Rows():
-                return partial(generated_table if node.each else given_table, node)
+                return partial(
+                    counted_table if node.rainflow else generated_table if node.generated else given_table, node
+                )
             case Computed(loop=loop) if loop:
-                return partial(search if node.search else iterate, node)
+                return partial(search if node.search else solve_system if node.system else iterate, node)
         assert isinstance(node, Computed | Requirement)
         return partial(rule_values, node)
 

@@ -47,10 +47,10 @@ class Values:
         "gaps",
         "node",
         "passes",
-        "per_case",
         "reads",
         "rows",
         "size",
+        "table",
         "world",
     )
 
@@ -65,8 +65,8 @@ class Values:
         self.branch: Index | None = None
         self.passes: list[Floats] | None = None
         self.rows: Table | None = None
-        # Also true for a part of a rule on rows that is evaluated once a case.
-        self.per_case = node.table is None
+        # What its lanes are rows of. A part of a formula that is evaluated apart may differ from its rule in this.
+        self.table = node.table
 
     def close(self, data: Numbers, absent: Mask | None = None) -> Values:
         self.gaps = absent if absent is not None and absent.any() else None
@@ -77,7 +77,7 @@ class Values:
             self.gaps = self.failed if self.gaps is None else self.failed | self.gaps
         if self.gaps is not None:
             data = np.where(self.gaps, np.nan, data)
-        self.data = data if self.per_case else spread(data, self.size)
+        self.data = spread(data, self.size) if self.table else data
         return self
 
     def selected(self, world: World, origin: Index) -> Values:
@@ -99,6 +99,8 @@ class Table:
     links: dict[str, Index] = field(default_factory=dict)
     # In a trial, the row of the enclosing world that each row copies.
     origin: Index | None = None
+    # The columns that come with a generated table.
+    columns: dict[str, Floats] = field(default_factory=dict)
     groups: dict[Path, tuple[Index, Index]] = field(default_factory=dict)
 
     def __post_init__(self) -> None:

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from normcalc.plan import Cell, Loop, Path
+from normcalc.plan import Cell, Loop, Path, Rows
 from normcalc.runtime.arrays import Index, Numbers, starts_of
 from normcalc.runtime.values import Table, Values
 
@@ -98,7 +98,7 @@ class World:
     def _copy_table(self, source: Table, selection: Selection) -> Table:
         case, origin = source.of_cases(selection.cases)
         table = Table(source.name, source.counts[selection.cases], origin=origin)
-        for link, parent in self.plan.nodes[source.name].links.items():  # type: ignore[attr-defined]
+        for link, parent in self.rows_node(source.name).links.items():
             position = selection.parent.table(parent).position[source.links[link][origin]]
             table.links[link] = self.table(parent).starts[case] + position
         return table
@@ -114,6 +114,18 @@ class World:
             table.groups[path] = np.argsort(parents, kind="stable"), starts_of(counts)
         return table.groups[path]
 
+    def sequences(self, name: str) -> tuple[Index, Index]:
+        """The sequence that each row is in (its case, or its row of `within`), and each sequence's length."""
+        table, within = self.table(name), self.rows_node(name).within
+        if within is None:
+            return table.case, table.counts
+        return table.links[within], np.bincount(table.links[within], minlength=self.table(within).size)
+
+    def rows_node(self, name: str) -> Rows:
+        node = self.plan.nodes[name]
+        assert isinstance(node, Rows)
+        return node
+
     def lanes(self, table: str | None) -> int:
         return self.table(table).size if table else self.size
 
@@ -126,12 +138,14 @@ class World:
 
     def label(self, name: str, row: int) -> str:
         """A row's `name`; for a generated row, those of the rows that it comes from; else its number."""
-        table, node = self.table(name), self.plan.nodes[name]
+        table, node = self.table(name), self.rows_node(name)
         if f"{name}.name" in self.plan.nodes and not np.isnan(number := self.get(f"{name}.name").data[row]):
             return self.texts[int(number)]
-        if getattr(node, "each", None):
-            return "/".join(self.label(parent, int(rows[row])) for parent, rows in table.links.items())
-        return str(table.position[row] + 1)
+        parts = [self.label(parent, int(rows[row])) for parent, rows in table.links.items()] if node.each else []
+        if node.count and node.within:
+            parts.append(str(row - np.searchsorted(table.links[node.within], table.links[node.within][row]) + 1))
+        in_order = node.sort or (node.count and not node.within)
+        return "/".join(parts) if parts and not in_order else str(row - table.starts[table.case[row]] + 1)
 
     def cell(self, number: Numbers, kind: str) -> Cell:
         if number != number:

@@ -83,7 +83,13 @@ expect:
     recomputed: 46.3
     erratum: One exponent reads 2.5 for 2.4, and that alone does not explain the gap.
   - {at: item 10, value: modes.seal_heating, printed: [3.0, 2.7, 3.4], within: 0.1, note: Cut off at one place.}
-  - {at: item 11, value: modes.test_duration, printed: [12.63, 34.45, 40.00], relative: 2 %}
+  - {at: item 11, value: modes.test_duration, printed: {1: 12.63, 3: 40.00}, relative: 1 %}
+  - at: item 11
+    value: modes.test_duration
+    printed: {2: 34.45}
+    relative: 1 %
+    recomputed: {2: 33.8}
+    erratum: Its own operands give 33.85 h.
   - {at: item 12, value: service_ageing, printed: 97.3}
   - {at: item 12, value: stages.reference_product, printed: [1.18, 1.15, 1.20], relative: 1.5 %}
   - {at: item 12, value: test_ageing, printed: 102.33, relative: 0.5 %, note: Its own terms add up to 102.52.}
@@ -99,6 +105,11 @@ expect:
   - {at: item 14, value: merged_cycles_total, printed: 163000, relative: 1 %}
   - {at: item 15, value: merged_duration, printed: 87.08, relative: 1 %}
   - {at: item 15, value: test_frequency, printed: 0.53}
+  - at: item 16
+    value: cycles_by_time
+    printed: 166000
+    relative: 2 %
+    note: Taking 0.53 Hz for 0.525 adds 0.9 %, and its time of mode 2 another 0.7 %.
   - {at: item 17, value: modes.tension, printed: [735.5, 981, 490.5]}
   - at: item 17
     value: merged_tension
@@ -141,7 +152,7 @@ expect:
     printed: 36
     within: 1
     recomputed: 32.5
-    erratum: It follows from the choice of cavity, and from rounding through the sixth power.
+    erratum: Its own operands give 34.7 %. The rest follows from the choice of cavity.
   - {at: item 26, check: cavity_damage_equivalence, passed: true}
   - at: table 4
     value: readings.alternating_pressure
@@ -166,7 +177,7 @@ expect:
     printed: 0.75
     within: 0.5
     recomputed: 1.85
-    erratum: Its own operands give 1.8 %. The verdict stands.
+    erratum: Its own operands give 1.9 %. The verdict stands.
   - {at: item 30, check: piston_wear_equivalence, passed: true}
   - at: table 5
     value: test_frequency

@@ -1,0 +1,33 @@
+"""Zip archives, workbooks included, opened within a limit on what they unpack to."""
+
+from __future__ import annotations
+
+import zipfile
+import zlib
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import IO
+
+from normcalc.diagnostics import error
+
+MOST_RATIO = 200
+
+_ALWAYS_ALLOWED = 16 << 20
+
+
+@contextmanager
+def checked_archive(stream: IO[bytes], name: str, most: int) -> Iterator[zipfile.ZipFile]:
+    """zipfile stops at a member's declared size, so the declared sizes are a true bound."""
+    try:
+        with zipfile.ZipFile(stream) as archive:
+            size = sum(item.file_size for item in archive.infolist())
+            packed = sum(item.compress_size for item in archive.infolist())
+            if size > most:
+                raise error(f"{name} unpacks to more than the limit of {most >> 20} MB")
+            if size > max(_ALWAYS_ALLOWED, MOST_RATIO * min(packed, stream.seek(0, 2))):
+                raise error(f"{name} unpacks to more than the limit of {MOST_RATIO} times its size")
+            if any(item.flag_bits & 1 or item.compress_type not in (0, 8) for item in archive.infolist()):
+                raise error(f"{name} is encrypted, or packed in an unusual way; unpack it first")
+            yield archive
+    except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError) as failure:
+        raise error(f"{name} is damaged: {failure}") from None

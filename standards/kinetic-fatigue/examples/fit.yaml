@@ -1,0 +1,18 @@
+title: {en: A Weibull law for eight cycles, ru: Закон Вейбулла для восьми циклов}
+note: The expected values were computed apart from these rules.
+illustrative: [levels]
+procedure: kinetic-fatigue/fit-block
+inputs:
+  levels:
+    - {stress: 240 MPa}
+    - {stress: 170 MPa}
+    - {stress: 130 MPa}
+    - {stress: 95 MPa}
+    - {stress: 80 MPa}
+    - {stress: 55 MPa}
+    - {stress: 40 MPa}
+    - {stress: 30 MPa}
+expect:
+  - {value: minimum, printed: 28.4008}
+  - {value: scale, printed: 101.520}
+  - {value: shape, printed: 0.992863}
