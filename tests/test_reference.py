@@ -2,7 +2,7 @@
 
 from pathlib import Path
 
-from normcalc.cases.model import CaseFile, Expectation, SignalSource
+from normcalc.cases.model import CaseFile, Expectation, SignalSource, TableSource
 from normcalc.language import model
 from normcalc.language.builtins import FOLDS, FUNCTIONS
 from normcalc.language.shapes import keys_of
@@ -24,6 +24,7 @@ SECTIONS = {
     "One of `amend`": model.Amendment,
     "One of `clauses`": model.Clause,
     "A case": CaseFile,
+    "A table in a file": TableSource,
     "A signal": SignalSource,
     "One of `expect`": Expectation,
 }

@@ -15,6 +15,7 @@ from typing import NamedTuple
 _LINE_BREAK = re.compile("\r\n|[\n\r\x85\u2028\u2029]")
 _EXCERPT_WIDTH = 110
 _MOST_SHOWN = 50
+_MOST_GATHERED = 100
 
 
 @dataclass(frozen=True, eq=False)
@@ -23,13 +24,15 @@ class Source:
 
     path: str
     text: str
+    # For a workbook, the sheet that `text` spells out, with a tab between cells.
+    sheet: str | None = None
 
     @cached_property
     def line_starts(self) -> list[int]:
         return [0, *(match.end() for match in _LINE_BREAK.finditer(self.text))]
 
     def line(self, number: int) -> str:
-        return _LINE_BREAK.split(self.text[self.line_starts[number - 1] :][:10_000], maxsplit=1)[0]
+        return _LINE_BREAK.split(self.text[(start := self.line_starts[number - 1]) : start + 10_000], maxsplit=1)[0]
 
     @property
     def shown_path(self) -> str:
@@ -59,7 +62,13 @@ class Span(NamedTuple):
 
     @property
     def place(self) -> str:
-        return f"{self.source.shown_path}:{self.line}:{self.column}"
+        if self.source.sheet is None:
+            return f"{self.source.shown_path}:{self.line}:{self.column}"
+        letters, column = "", self.source.text.count("\t", self.start - self.column + 1, self.start) + 1
+        while column:
+            column, letter = divmod(column - 1, 26)
+            letters = chr(ord("A") + letter) + letters
+        return f"{self.source.shown_path}:{self.source.sheet}!{letters}{self.line}"
 
 
 @dataclass(frozen=True)
@@ -110,7 +119,7 @@ class Error(Exception):
     def __str__(self) -> str:
         parts = [str(diagnostic) for diagnostic in self._diagnostics[:_MOST_SHOWN]]
         if len(self._diagnostics) > _MOST_SHOWN:
-            parts.append(f"and {len(self._diagnostics) - _MOST_SHOWN} more")
+            parts.append("and more")
         return "\n".join(parts)
 
 
@@ -129,14 +138,20 @@ class Problems:
         self.found: list[Diagnostic] = []
 
     def add(self, message: str, span: Span | None = None, *notes: str) -> None:
-        self.found.append(Diagnostic(message, span, notes=notes))
+        self.extend([Diagnostic(message, span, notes=notes)])
+
+    def extend(self, diagnostics: Iterable[Diagnostic]) -> None:
+        """Gives up on a file that is wrong throughout, since every suggestion costs time."""
+        self.found += diagnostics
+        if len(self.found) > _MOST_GATHERED:
+            self.raise_any()
 
     @contextmanager
     def gathering(self) -> Iterator[None]:
         try:
             yield
         except Error as failure:
-            self.found.extend(diagnostics_of(failure))
+            self.extend(diagnostics_of(failure))
 
     def raise_any(self) -> None:
         if self.found:

@@ -4,12 +4,12 @@ import codecs
 import os
 import re
 import secrets
-from collections.abc import Iterator
+from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from pathlib import Path
 from typing import IO
 
-from normcalc.diagnostics import Source, Span, error
+from normcalc.diagnostics import Source, Span, error, listed
 
 MOST_TEXT_BYTES = 8 << 20
 
@@ -71,9 +71,10 @@ def encoding_of(data: bytes, partial: bool = False) -> str:
 
 def _code_page(data: bytes) -> str:
     # Russian words consist of high bytes alone; Western words have one or two among Latin letters.
-    words = re.findall(rb"[A-Za-z\xc0-\xff]*[\xc0-\xff][A-Za-z\xc0-\xff]*", re.sub(rb"[A-Za-z]{2,}", b"aa", data))
-    western = sum(1 for word in words if min(word) < 0x80)
-    return "cp1252" if western * 2 > len(words) else "cp1251"
+    letters = re.sub(rb"[A-Za-z]{2,}", b"aa", re.sub(rb"(?<=\d) ?\xd7 ?(?=\d)", b"", data))
+    words = [word for word in re.findall(rb"[A-Za-z\xc0-\xff]+", letters) if max(word) >= 0xC0]
+    russian = sum(1 for word in words if min(word) >= 0xC0)
+    return "cp1251" if russian and russian * 2 >= len(words) else "cp1252"
 
 
 @contextmanager
@@ -85,3 +86,24 @@ def replacing(path: Path) -> Iterator[Path]:
         scratch.replace(path)
     finally:
         scratch.unlink(missing_ok=True)
+
+
+@contextmanager
+def output_file(path: Path, endings: Collection[str], inputs: Iterable[Path] = ()) -> Iterator[Path]:
+    """A scratch path for a file that a user asked for. It is written whole or not at all, and never over an input."""
+    check_output(path, endings, inputs)
+    try:
+        with replacing(path) as scratch:
+            yield scratch
+    except OSError as failure:
+        hint = "; is it open in another program?" if isinstance(failure, PermissionError) else ""
+        raise error(f"cannot write {path}: {failure.strerror or failure}{hint}") from None
+
+
+def check_output(path: Path, endings: Collection[str], inputs: Iterable[Path]) -> None:
+    if path.suffix.lower() not in endings:
+        raise error(f"cannot tell what to write to {path}: its name must end in {listed(endings, last='or')}")
+    if path.exists() and any(other.exists() and path.samefile(other) for other in inputs):
+        raise error(f"{path} is an input of this run, and is not written over")
+    if not path.parent.is_dir():
+        raise error(f"cannot write {path}: there is no folder {path.parent}")

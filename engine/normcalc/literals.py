@@ -26,6 +26,13 @@ class Literal(NamedTuple):
 def read_literal(node: Node, typed: Scalar, bare: Unit | None = None, decimal_mark: str | None = None) -> Literal:
     """`bare` is the unit of a number that is typed without one; None refuses such a number."""
     text = typed.text.strip()
+    if typed.span and typed.span.source.sheet is not None:
+        if re.match("#(a |[A-ZА-Я/0]{3,}[!?]?$)", text):
+            raise error(
+                f"the cell of `{node.name}` holds {text.removeprefix('#') if text[1] == 'a' else text}", typed.span
+            )
+        # A cell that holds a number is spelled with a point, whatever the cells that hold text use.
+        decimal_mark = decimal_mark if typed.quoted else "."
     if node.kind == "truth":
         if text.casefold() not in TRUTHS:
             raise error(f"`{node.name}` is true or false, not `{text}`", typed.span)

@@ -13,6 +13,18 @@ _RUSSIAN = {
     "Advice": "Рекомендации",
     "Recalled from memory, and confirmed in no printed source": "Восстановлено по памяти и не сверено с публикацией",
     "Illustrative inputs, not from the source": "Условные исходные данные, не из источника",
+    "or": "или",
+    "at least": "не менее",
+    "at most": "не более",
+    "above": "больше",
+    "below": "меньше",
+    "a name from": "имя из таблицы",
+    "default": "по умолчанию",
+    "optional": "необязательно",
+    "Write each number with its unit, as in `12.5 mm`. What is left empty is not given.": (
+        "Пишите числа с единицами, например `12,5 мм`. Пустое значение считается незаданным."
+    ),
+    "Values that you choose in place of computed ones": "Значения, принятые вместо вычисляемых",
     "Total": "Итого",
     "row": "строка",
     "holds": "да",

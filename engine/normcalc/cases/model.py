@@ -23,11 +23,18 @@ class Expectation(Record):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
+class TableSource(Record):
+    file: Scalar = key(WORD, "A CSV, TSV or .xlsx file, relative to the case", required=True)
+    sheet: str = key(STRING, "The sheet, if it is neither the only one nor named after the table", "")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
 class SignalSource(Record):
-    file: Scalar | None = key(WORD, "Delimited text, .npy or RPC III, also zipped; relative to the case")
+    file: Scalar | None = key(WORD, "Delimited text, .xlsx, .npy or RPC III, also zipped; relative to the case")
     values: Node | None = key(NODE, "Or the samples themselves")
     column: Scalar | None = key(WORD, "Its heading or its number from 1, if the file has several")
     channel: Scalar | None = key(WORD, "The same as `column`")
+    sheet: str = key(STRING, "The sheet to take from a workbook that holds several", "")
     member: str = key(STRING, "The file to take from an archive that holds several", "")
     unit: Scalar | None = key(WORD, "The unit after `scale` and `offset`; the file's own if it states one")
     scale: Scalar | None = key(WORD, "A factor on each sample")

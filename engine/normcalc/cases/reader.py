@@ -9,17 +9,21 @@ from pathlib import Path
 from normcalc.cases.case import Adopted, Case
 from normcalc.cases.grids import delimited
 from normcalc.cases.headings import Headings
-from normcalc.cases.model import CaseFile
+from normcalc.cases.model import CaseFile, TableSource
+from normcalc.cases.sheets import is_workbook, sheet_for
 from normcalc.cases.signals import read_signal
 from normcalc.cases.tables import GivenRow, TableReader
+from normcalc.cases.workbook import SheetNode, workbook_case
 from normcalc.diagnostics import Diagnostic, Problems, Span, error, listed, suggestion
 from normcalc.files import read_source
 from normcalc.language.model import Input
-from normcalc.language.nodes import Items, Node, Pairs, Scalar, compose, from_python, is_null
+from normcalc.language.nodes import Items, Node, Pairs, Scalar, compose, from_python, is_blank, is_null
 from normcalc.language.shapes import pairs_of, record, scalar_of
-from normcalc.literals import read_literal
+from normcalc.literals import Literal, read_literal
 from normcalc.plan import Computed, Plan, Rows
+from normcalc.plan import Node as PlanNode
 from normcalc.units.quantities import decimal_mark_of
+from normcalc.units.unit import Unit
 
 CaseSource = str | os.PathLike[str] | Mapping[str, object]
 
@@ -30,7 +34,8 @@ def open_case(case: CaseSource) -> tuple[CaseFile, Path]:
     """The case as it is written, and the folder that its paths start from."""
     problems = Problems()
     if isinstance(case, str | os.PathLike):
-        root, folder = compose(read_source(Path(case)), problems), Path(case).parent
+        path, folder = Path(case), Path(case).parent
+        root: Node = workbook_case(path, problems) if is_workbook(path) else compose(read_source(path), problems)
     else:
         root, folder = from_python(case), Path()
     if not isinstance(root, Pairs):
@@ -41,7 +46,9 @@ def open_case(case: CaseSource) -> tuple[CaseFile, Path]:
 
 
 class CaseReader:
-    def __init__(self, plan: Plan, file: CaseFile) -> None:
+    def __init__(self, plan: Plan, file: CaseFile, files: Mapping[str, Path] | None = None) -> None:
+        """Given `files`, a case can name those and no others."""
+        self.files = files
         self.plan, self.case, self.problems = plan, Case(plan, file), Problems()
         given = (node for node in plan.nodes.values() if isinstance(node.entry, Input) and not node.table)
         self.headings = Headings(given, "input")
@@ -84,41 +91,67 @@ class CaseReader:
                 else "the case cannot give it"
             )
             raise error(f"`{word.text}` is not an input of {self.plan.full_name}: {advice}", word.span)
+        if isinstance(value, SheetNode) and not self.headings.knows(word.text):
+            hint = suggestion(word.text, (node.name for node in self.plan.inputs() if isinstance(node, Rows)))
+            raise error(
+                f"no table is called `{word.text}`{hint}",
+                word.span,
+                "to keep a sheet of your own, start its name with _",
+            )
         node, unit = self.headings.match(word)
         self.case.values.pop(node.name, None)
         self.case.tables.pop(node.name, None)
         self.case.signals.pop(node.name, None)
-        if is_null(value):
+        if is_blank(value):
             return node.name
         if isinstance(node, Rows) and node.is_signal:
-            signal = self.case.signals[node.name] = read_signal(self.plan.nodes[node.columns[0]], value, folder)
-            self.case.paths += [signal.path] if signal.path else []
+            column = self.plan.nodes[node.columns[0]]
+            self.case.signals[node.name] = read_signal(column, value, lambda word: self._path(word, folder))
         elif isinstance(node, Rows):
             self.case.tables[node.name] = self._rows(node, value, folder)
         else:
-            self.case.values[node.name] = read_literal(node, scalar_of(value, node.name), unit, self.decimal_mark)
+            self.case.values[node.name] = self._literal(node, value, unit)
         if node.name not in self.plan.reached:
             self.case.notices.append(
                 Diagnostic(f"{self.plan.full_name} does not use `{node.name}`", word.span, severity="note")
             )
         return node.name
 
+    def _literal(self, node: PlanNode, value: Node, unit: Unit | None = None) -> Literal:
+        return read_literal(node, scalar_of(value, node.name), unit, self.decimal_mark)
+
     def _rows(self, table: Rows, value: Node, folder: Path) -> list[GivenRow]:
         reader = TableReader(self.plan, table, self.problems, self.case.notices)
-        if isinstance(value, Pairs):
-            raise error(
-                f"`{table.name}` is a table: give a list of rows, each starting with `- `, or a file's name", value.span
-            )
-        if isinstance(value, Items):
+        if isinstance(value, SheetNode):
+            rows = reader.sheet_rows(value.sheet)
+        elif isinstance(value, Items):
             rows = reader.listed_rows(value, self.decimal_mark)
+        elif isinstance(value, Pairs) and "file" not in value.pairs:
+            advice = "give a list of rows, each starting with `- `, or a file's name"
+            raise error(f"`{table.name}` is a table: {advice}", value.span)
         else:
-            path = folder / value.text.replace("\\", "/")
-            self.case.paths.append(path)
-            source = read_source(path, value.span)
-            rows = reader.grid_rows(delimited(source, reader.headings.knows), Span(source, 0, 0))
+            problems = Problems()
+            named = (
+                TableSource(file=value)
+                if isinstance(value, Scalar)
+                else record(TableSource).read(value, table.name, problems)
+            )
+            problems.raise_any()
+            path = self._path(named.file, folder)
+            if is_workbook(path):
+                rows = reader.sheet_rows(sheet_for(path, named.sheet, table, named.file.span))
+            else:
+                source = read_source(path, named.file.span)
+                rows = reader.grid_rows(delimited(source, reader.headings.knows), Span(source, 0, 0))
         if not rows and not getattr(table.entry, "optional", False):
             raise error(f"the table `{table.name}` has no rows", value.span)
         return rows
+
+    def _path(self, word: Scalar, folder: Path) -> Path:
+        if self.files is not None and word.text not in self.files:
+            raise error(f"the file `{word.text}` was not sent with the case", word.span)
+        self.case.paths.append(folder / word.text.replace("\\", "/") if self.files is None else self.files[word.text])
+        return self.case.paths[-1]
 
     def rule_named(self, word: Scalar) -> Computed:
         node = self.plan.nodes.get(word.text)
@@ -146,9 +179,7 @@ class CaseReader:
             cells, rows = [cell for _, cell in value.pairs.values()], list(value.pairs)
         elif node.table and isinstance(value, Items):
             cells = value.items
-        values = [
-            None if is_null(c) else read_literal(node, scalar_of(c, node.name), None, self.decimal_mark) for c in cells
-        ]
+        values = [None if is_null(c) else self._literal(node, c) for c in cells]
         self.case.adopted[node.name] = Adopted(values, rows, word.span)
 
     def _note_unused(self, table: Rows, rows: list[GivenRow]) -> None:

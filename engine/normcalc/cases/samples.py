@@ -146,12 +146,12 @@ class _Column:
         return float(quantity.number)
 
 
-def read_delimited(stream: IO[bytes], name: str, wanted: Scalar | None, mark: str | None) -> Channel:
+def read_delimited(stream: IO[bytes], name: str, wanted: Scalar | None, mark: str | None, sign: str = "") -> Channel:
     pieces = _pieces(stream, name)
     lines = [*next(pieces), *next(pieces, ())]
     if not any(re.search(r"\d", line) for line in lines):
         raise error(f"{name} holds no samples")
-    delimiter = _delimiter(lines[:5000], name, mark)
+    delimiter = sign or _delimiter(lines[:5000], name, mark)
     rows = [_cells(line, delimiter) for line in lines[:5000]]
     first, heading = _layout(rows, name)
     while heading and not heading[-1] and len(heading) > len(rows[first]):

@@ -3,8 +3,10 @@
 from __future__ import annotations
 
 import hashlib
+import io
+import re
 import zipfile
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from dataclasses import dataclass
 from fractions import Fraction
@@ -18,10 +20,12 @@ from normcalc.cases.archives import checked_archive
 from normcalc.cases.channels import MOST_SAMPLES, Channel, is_rpc, known_unit, read_npy, read_rpc
 from normcalc.cases.model import SignalSource
 from normcalc.cases.samples import read_delimited
+from normcalc.cases.sheets import Sheet, is_workbook, sheet_for
+from normcalc.cases.workbook import SheetNode
 from normcalc.diagnostics import Problems, Span, error, listed
 from normcalc.files import opened
-from normcalc.language.nodes import Array, Items, Node, Scalar
-from normcalc.language.shapes import record, scalar_of
+from normcalc.language.nodes import Array, Items, Node, Pairs, Scalar, is_null
+from normcalc.language.shapes import pairs_of, record, scalar_of
 from normcalc.literals import read_literal
 from normcalc.plan import Node as PlanNode
 from normcalc.runtime.arrays import Floats
@@ -48,20 +52,50 @@ def digest_of(numbers: Floats) -> str:
     return hashlib.sha256(np.ascontiguousarray(plain, "<f8").data).hexdigest()
 
 
-def read_signal(column: PlanNode, node: Node, folder: Path) -> Signal:
-    problems, name = Problems(), column.table or ""
-    source = SignalSource(file=node, span=node.span) if isinstance(node, Scalar) else None
-    source = source or record(SignalSource).read(node, name, problems)
-    problems.raise_any()
-    if (source.file is None) == (source.values is None):
-        raise error(f"the signal `{name}` needs either `file` or `values`", node.span)
-    path = folder / source.file.text.replace("\\", "/") if source.file else None
-    channel = _from_file(path, source) if path else Channel(_listed(column, source.values), "")
+def read_signal(column: PlanNode, node: Node, locate: Callable[[Scalar], Path]) -> Signal:
+    name = column.table or ""
+    source = SignalSource(span=node.span) if isinstance(node, SheetNode) else _source(name, node)
+    path = locate(source.file) if source.file else None
+    if isinstance(node, SheetNode):
+        channel = _from_sheet(node.sheet, source)
+    elif path and is_workbook(path):
+        channel = _from_sheet(sheet_for(path, source.sheet, column, node.span), source)
+    else:
+        channel = _from_file(path, source) if path else Channel(_listed(column, source.values), "")
     if (gaps := np.flatnonzero(~np.isfinite(channel.samples))).size:
         raise error(f"sample {gaps[0] + 1} of `{name}` is {channel.samples[gaps[0]]}; a signal has no gaps", node.span)
     if not 2 <= len(channel.samples) <= MOST_SAMPLES:
         raise error(f"`{name}` has {len(channel.samples)} samples; it takes from 2 to {MOST_SAMPLES}", node.span)
     return Signal(_converted(column, channel, source), source, path)
+
+
+def _source(name: str, node: Node) -> SignalSource:
+    if isinstance(node, Scalar):
+        return SignalSource(file=node, span=node.span)
+    problems = Problems()
+    filled = Pairs({key: pair for key, pair in pairs_of(node, name).items() if not is_null(pair[1])}, node.span)
+    source: SignalSource = record(SignalSource).read(filled, name, problems)
+    problems.raise_any()
+    if (source.file is None) == (source.values is None):
+        raise error(f"the signal `{name}` needs either `file` or `values`", node.span)
+    if source.column and source.channel:
+        raise error("`column` and `channel` are the same thing: give one", source.span)
+    return source
+
+
+def _from_sheet(sheet: Sheet, source: SignalSource) -> Channel:
+    """By way of text, in which each row keeps its number."""
+    width, lines = max(map(len, sheet.grid)), [""] * len(sheet.source.line_starts)
+    for row in sheet.grid:
+        assert row[0].span
+        lines[row[0].span.line - 1] = "\t".join([*(cell.text for cell in row), *[""] * (width - len(row))])
+    name = f"{sheet.source.shown_path}:{sheet.name}"
+    if typed := [
+        cell for row in sheet.grid for cell in row if cell.quoted and re.fullmatch(r"[-+]?\d+,\d{3}", cell.text)
+    ]:
+        raise error(f"`{typed[0].text}` is stored as text, and is ambiguous; make it a number", typed[0].span)
+    stream = io.BytesIO("\n".join(lines).encode())
+    return read_delimited(stream, name, source.column or source.channel, ".", "\t")
 
 
 def _number(column: PlanNode, typed: Scalar, what: str) -> float:
@@ -82,7 +116,7 @@ def _listed(column: PlanNode, values: Node | None) -> Floats:
 def _stream(path: Path, source: SignalSource) -> Iterator[tuple[IO[bytes], str]]:
     """The file, or the one file in a zip archive."""
     with opened(path, MOST_BYTES, source.file and source.file.span) as stream:
-        if not zipfile.is_zipfile(stream) or path.suffix.lower() in (".xlsx", ".xlsm", ".npy"):
+        if not zipfile.is_zipfile(stream) or path.suffix.lower() == ".npy":
             stream.seek(0)
             yield stream, str(path)
             return
@@ -98,8 +132,6 @@ def _stream(path: Path, source: SignalSource) -> Iterator[tuple[IO[bytes], str]]
 
 
 def _from_file(path: Path, source: SignalSource) -> Channel:
-    if source.column and source.channel:
-        raise error("`column` and `channel` are the same thing: give one", source.span)
     with _stream(path, source) as (stream, name):
         head, wanted = stream.read(128), source.column or source.channel
         stream.seek(0)

@@ -7,8 +7,9 @@ from dataclasses import dataclass, field
 
 from normcalc.cases.grids import MOST_TITLE_ROWS, Grid
 from normcalc.cases.headings import Heading, Headings, unit_for
+from normcalc.cases.sheets import Sheet
 from normcalc.diagnostics import Diagnostic, Error, Problems, Span, error, listed
-from normcalc.language.nodes import Items, Pairs, Scalar, is_null
+from normcalc.language.nodes import Items, Pairs, Scalar, is_blank, is_null
 from normcalc.language.shapes import scalar_of
 from normcalc.literals import Literal, read_literal
 from normcalc.plan import Plan, Rows
@@ -43,6 +44,8 @@ class TableReader:
     def listed_rows(self, node: Items, decimal_mark: str | None) -> list[GivenRow]:
         rows = []
         for item in node.items:
+            if is_blank(item):
+                continue
             rows.append(GivenRow(item.span))
             if not isinstance(item, Pairs):
                 self.problems.add(
@@ -55,6 +58,10 @@ class TableReader:
                     if not is_null(value):
                         self._put(rows[-1], heading, scalar_of(value, word.text), decimal_mark)
         return rows
+
+    def sheet_rows(self, sheet: Sheet) -> list[GivenRow]:
+        self.notices += sheet.notices
+        return self.grid_rows(sheet.grid, Span(sheet.source, 0, 0))
 
     def grid_rows(self, grid: Grid, whole: Span) -> list[GivenRow]:
         scores = [sum(self.headings.knows(cell.text) for cell in row) for row in grid[:MOST_TITLE_ROWS]]
@@ -69,7 +76,9 @@ class TableReader:
             columns, body = with_units, body[1:]
         body = self._without_totals(body)
         numeric = [place for place, heading in columns.items() if heading.node.kind == "number"]
-        mark = decimal_mark_of(row[place].text for row in body for place in numeric if place < len(row))
+        mark = decimal_mark_of(
+            row[place].text for row in body for place in numeric if place < len(row) and row[place].quoted
+        )
         rows = []
         for cells in body:
             rows.append(GivenRow(cells[0].span))

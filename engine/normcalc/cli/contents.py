@@ -6,14 +6,14 @@ from collections.abc import Iterator
 
 import click
 
+from normcalc.cases.templates import constraints
 from normcalc.cli.layout import columns, paragraph
 from normcalc.coverage import Cover, Coverage
 from normcalc.diagnostics import Problems, listed
 from normcalc.language.catalog import Catalog, Chain
 from normcalc.language.model import Branch, Function, Rule
 from normcalc.language.standard import load_standard
-from normcalc.literals import LIMITS
-from normcalc.plan import Computed, Field, Node, Plan, Requirement, Rows, clause_order
+from normcalc.plan import Computed, Node, Plan, Requirement, Rows, clause_order
 
 
 def _heading(text: str) -> Iterator[str]:
@@ -91,13 +91,7 @@ def _input_rows(plan: Plan, language: str) -> Iterator[list[str]]:
 
 
 def _about(node: Node, language: str) -> str:
-    entry, parts = node.entry, [node.entry.title.say(language)]
-    if isinstance(node, Field):
-        parts += [listed(node.choices, 100, "or") or ("true or false" if node.kind == "truth" else "")]
-        parts += [f"{LIMITS[limit][1]} {bound:g}" for limit, bound in node.limits]
-        parts += [f"a row of {node.entry.row_of.text}"] if node.entry.row_of else []
-        parts += [f"default {node.entry.default.text}"] if node.entry.default else []
-    return "; ".join(filter(None, [*parts, "optional" if getattr(entry, "optional", False) else ""]))
+    return "; ".join(filter(None, (node.entry.title.say(language), constraints(node, language))))
 
 
 def _entry_lines(node: Node, language: str, more: str) -> Iterator[str]:

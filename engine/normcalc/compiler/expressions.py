@@ -22,6 +22,7 @@ from normcalc.units.unit import PURE, Dimension, Unit, UnitError, spelled
 
 MOST_OPERATIONS = 20_000
 
+_MOST_PROBLEMS = 20
 _CONSTANTS = {"pi": math.pi, "inf": math.inf, "true": 1.0, "false": 0.0}
 _KINDS = {"number": "number", "binary": "number", "compare": "truth", "logic": "truth", "text": "text"}
 
@@ -89,6 +90,8 @@ class Checker:
         """After an error, a value with no expression, which gives no further errors."""
         try:
             self.context.steps += 1
+            if len(self.context.problems) > _MOST_PROBLEMS:
+                return Value(kind="")
             if self.context.steps > MOST_OPERATIONS:
                 return self._too_large()
             result: Value = getattr(self, f"_{term.kind}")(term)

@@ -126,7 +126,7 @@ class Planner:
                 compiler.generated(rows, entry)
             for parent in rows.links.values():
                 context.read(parent, entry.span, frozenset())
-        self.problems.found += context.problems
+        self.problems.extend(context.problems)
         self.functions |= context.functions
         self.outer_reads[name] = compiler.outer_reads
         return context.reads

@@ -75,6 +75,14 @@ def is_null(node: Node | None) -> bool:
     return node is None or (isinstance(node, Scalar) and node.is_null)
 
 
+def is_blank(node: Node) -> bool:
+    """Null, or a template's lines with nothing filled in."""
+    if isinstance(node, Scalar):
+        return node.is_null
+    parts = node.items if isinstance(node, Items) else [value for _, value in node.pairs.values()]
+    return bool(parts) and all(map(is_blank, parts))
+
+
 def from_python(value: object, depth: int = 0, key: object = None) -> Node:
     """The nodes of a case that a program passes as a mapping."""
     if depth > MOST_DEPTH:

@@ -171,7 +171,7 @@ def record(model: type) -> Shape:
             try:
                 values[name] = keys[name]["shape"].read(value, name, problems)
             except Error as failure:
-                problems.found.extend(diagnostics_of(failure))
+                problems.extend(diagnostics_of(failure))
         sound = len(problems.found) == before
         for name, declared in keys.items():
             if sound and declared["required"] and name not in pairs:

@@ -7,7 +7,7 @@ from typing import NamedTuple, TypeVar
 
 import numpy as np
 
-from normcalc.diagnostics import Diagnostic, listed
+from normcalc.diagnostics import Diagnostic, error, listed
 from normcalc.language.builtins import CLOSE
 from normcalc.plan import Fold, Op
 from normcalc.runtime.arrays import Floats, Index, Mask, Numbers, reduce_runs, runs, search_runs, spread, starts_of
@@ -15,6 +15,8 @@ from normcalc.runtime.frames import CASE, Evaluate, Frame
 from normcalc.runtime.messages import named_operands, problem
 from normcalc.runtime.operations import Build
 from normcalc.runtime.values import Values
+
+MOST_PAIRS = 1_000_000_000
 
 # A join that is larger is made in pieces.
 _MOST_JOINED = 1 << 21
@@ -132,7 +134,11 @@ def without_failed(frame: Frame, result: Floats, faults_before: int) -> Floats:
 def in_pieces(frame: Frame, spec: Fold, evaluate: Callable[[Frame], Floats]) -> Floats:
     if frame.size * frame.world.table(spec.table).size <= _MOST_JOINED or frame.size == 1:
         return evaluate(frame)
-    piece = starts_of(joined_counts(frame, spec))[:-1] // _MOST_JOINED
+    starts = starts_of(joined_counts(frame, spec))
+    if starts[-1] > MOST_PAIRS * frame.world.size:
+        node = frame.result.node
+        raise error(f"a fold in {node.cited} would visit more than the limit of {MOST_PAIRS} rows", node.entry.span)
+    piece = starts[:-1] // _MOST_JOINED
     parts = np.split(np.arange(frame.size), np.flatnonzero(np.diff(piece)) + 1)
     return np.concatenate([evaluate(frame.pick(lanes)) for lanes in parts]) if len(parts) > 1 else evaluate(frame)
 

@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from normcalc.diagnostics import error
 from normcalc.plan import Cell, Loop, Path, Rows
 from normcalc.runtime.arrays import Index, Numbers, starts_of
 from normcalc.runtime.values import Table, Values
@@ -15,8 +16,16 @@ if TYPE_CHECKING:
     from normcalc.runtime.inputs import Inputs
     from normcalc.runtime.program import Program
 
+MOST_TRIALS = 30_000
+
 # Python frames that rules waiting on one another may hold.
 _MOST_WAITING = 300
+
+
+@dataclass
+class _Effort:
+    frames: int = 0
+    trials: int = 0
 
 
 @dataclass
@@ -40,9 +49,15 @@ class World:
         self.values: dict[str, Values] = {}
         # What closed folds have computed, by the identity of their operation.
         self.shared: dict[int, tuple[Any, Values]] = {}
-        self._waiting: list[int] = selection.parent._waiting if selection else [0]
+        self._effort: _Effort = selection.parent._effort if selection else _Effort()
 
     def trial(self, selection: Selection, loop: Loop) -> World:
+        self._effort.trials += 1
+        if self._effort.trials > MOST_TRIALS * min(self.inputs.size, 100):
+            node = self.plan.nodes[loop.heads[0]]
+            raise error(
+                f"{node.cited} and the loops round it need more than the limit of {MOST_TRIALS} passes", node.entry.span
+            )
         return World(self.program, self.inputs, selection, loop)
 
     def get(self, name: str) -> Values:
@@ -56,7 +71,7 @@ class World:
     def _obtain(self, name: str) -> Values:
         nodes, values = self.plan.nodes, self.values
         # Long chains are walked here, not by recursion. Once the stack is deep, branches are no longer waited for.
-        eager = self._waiting[0] > _MOST_WAITING
+        eager = self._effort.frames > _MOST_WAITING
         pending = [name]
         while pending:
             top = pending[-1]
@@ -68,9 +83,9 @@ class World:
                 pending += unknown
             else:
                 frames = 12 + 3 * nodes[top].depth
-                self._waiting[0] += frames
+                self._effort.frames += frames
                 values[top] = self.program.computer(top)(self)
-                self._waiting[0] -= frames
+                self._effort.frames -= frames
         return values[name]
 
     def home_of(self, names: frozenset[str], cases: Index) -> tuple[World, Index]:

@@ -1,0 +1,181 @@
+"""A blank case for a procedure, as commented YAML or as a workbook."""
+
+from __future__ import annotations
+
+import textwrap
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+from normcalc.cases.headings import Headings
+from normcalc.cases.workbook import WORDS
+from normcalc.diagnostics import Error, listed, printable
+from normcalc.language.nodes import Scalar
+from normcalc.literals import LIMITS
+from normcalc.phrases import say
+from normcalc.plan import Field, Node, Plan, Rows
+from normcalc.spreadsheets import add_sheet, new_workbook, put
+from normcalc.units.expressions import parse_unit, shown_unit
+
+_ROWS_WITH_CHOICES = 1000
+_SIGNAL_KEYS = ("file", "column", "unit", "scale")
+
+
+def pinned_name(plan: Plan) -> str:
+    return f"{plan.standard.id}@{plan.standard.edition}/{plan.name}"
+
+
+def choices_of(node: Node) -> tuple[str, ...]:
+    return ("true", "false") if node.kind == "truth" else getattr(node, "choices", ())
+
+
+def constraints(node: Node, language: str) -> str:
+    """What an input may be, in words."""
+    parts = []
+    if isinstance(node, Field):
+        parts += [listed(choices_of(node), 100, say("or", language))]
+        parts += [f"{say(LIMITS[limit][1], language)} {bound:g}" for limit, bound in node.limits]
+        parts += [f"{say('a name from', language)} {node.entry.row_of.text}"] if node.entry.row_of else []
+        parts += [f"{say('default', language)} {node.entry.default.text}"] if node.entry.default else []
+    return "; ".join(
+        filter(None, [*parts, say("optional", language) if getattr(node.entry, "optional", False) else ""])
+    )
+
+
+def typed_unit(node: Node, language: str) -> str:
+    """Its unit as people write it, where that reads back as the same."""
+    shown = shown_unit(node.unit.text, language)
+    return shown if parse_unit(shown).heat == node.unit.heat else node.unit.text
+
+
+def _comment(text: str, indent: str = "") -> list[str]:
+    return textwrap.wrap(
+        printable(" ".join(text.split())), 116, initial_indent=f"{indent}# ", subsequent_indent=f"{indent}# "
+    )
+
+
+def _about(node: Node, language: str) -> str:
+    title = ", ".join(filter(None, (node.entry.title.say(language), typed_unit(node, language))))
+    limits = f" ({limits})" if (limits := constraints(node, language)) else ""
+    return ". ".join(filter(None, ((title + limits).strip(), node.entry.note.say(language))))
+
+
+def _yaml_lines(plan: Plan, language: str) -> Iterator[str]:
+    yield from _comment(plan.standard.title.say(language)) + _comment(plan.procedure.title.say(language))
+    yield from _comment(
+        say("Write each number with its unit, as in `12.5 mm`. What is left empty is not given.", language)
+    )
+    yield from ("format: 1", f"procedure: {pinned_name(plan)}", "", "inputs:")
+    for node in plan.inputs():
+        yield from (*_comment(_about(node, language), "  "), f"  {node.name}:")
+        if isinstance(node, Rows) and node.is_signal:
+            yield from (f"    {key}:" for key in _SIGNAL_KEYS)
+        elif isinstance(node, Rows):
+            for place, column in enumerate(plan.columns(node)):
+                about = _comment(_about(column, language), "      ")
+                yield from (*about, f"    {'  ' if place else '- '}{column.name.partition('.')[2]}:")
+    yield from ("", *_comment(say("Values that you choose in place of computed ones", language)), "adopt:")
+
+
+def yaml_template(plan: Plan, language: str) -> str:
+    return "\n".join(_yaml_lines(plan, language)) + "\n"
+
+
+class _Workbook:
+    def __init__(self, plan: Plan, language: str) -> None:
+        self.plan, self.language, self.book = plan, language, new_workbook()
+        self.lists: list[tuple[str, ...]] = []
+
+    def word(self, english: str) -> str:
+        return WORDS[english] if self.language == "ru" else english.capitalize()
+
+    def offer(self, sheet: Any, cells: str, source: str) -> None:
+        from openpyxl.worksheet.datavalidation import DataValidation
+
+        validation = DataValidation(type="list", formula1=source, allow_blank=True, showErrorMessage=True)
+        sheet.add_data_validation(validation)
+        validation.add(cells)
+
+    def offer_choices(self, sheet: Any, cells: str, choices: tuple[str, ...]) -> None:
+        """From a hidden sheet, since a list inside the validation cannot hold commas or be long."""
+        from openpyxl.utils import get_column_letter
+
+        if choices:
+            self.lists.append(choices)
+            number, last = len(self.lists), get_column_letter(len(choices))
+            self.offer(sheet, cells, f"'_choices'!$A${number}:${last}${number}")
+
+    def main_sheet(self) -> None:
+        headings = [self.word(word) for word in ("name", "title", "value", "unit", "note")]
+        sheet = add_sheet(self.book, self.word("case"), headings, [26, 46, 24, 10, 70])
+        rows = [("procedure", self.plan.procedure.title.say(self.language), pinned_name(self.plan), "", "")]
+        for node in self.plan.inputs():
+            title = node.entry.title.say(self.language)
+            if isinstance(node, Rows) and node.is_signal:
+                rows += [(f"{node.name}.{key}", title, "", "", "") for key in _SIGNAL_KEYS]
+            elif isinstance(node, Field):
+                note = ". ".join(filter(None, (constraints(node, self.language), node.entry.note.say(self.language))))
+                rows.append((node.name, title, "", typed_unit(node, self.language), note))
+                self.offer_choices(sheet, f"C{len(rows) + 1}", choices_of(node))
+        for number, row in enumerate(rows, 2):
+            for column, text in enumerate(row, 1):
+                put(sheet, number, column, text, editable=column == 3 and number > 2)
+
+    def table_sheet(self, table: Rows) -> None:
+        from openpyxl.comments import Comment
+        from openpyxl.utils import get_column_letter
+
+        columns = self.plan.columns(table)
+        headings = [self._heading(table, column) for column in columns]
+        sheet = add_sheet(self.book, table.name, headings, [18] * len(columns))
+        for number, column in enumerate(columns, 1):
+            letter = get_column_letter(number)
+            cells = f"{letter}2:{letter}{_ROWS_WITH_CHOICES}"
+            sheet.cell(1, number).comment = Comment(
+                printable(_about(column, self.language) or column.name), "normcalc", 120, 320
+            )
+            if column.kind == "text":
+                # Or Excel makes a date of a name such as 1-2.
+                sheet.column_dimensions[letter].number_format = "@"
+            self.offer_choices(sheet, cells, choices_of(column))
+            parent = self.plan.nodes.get(column.entry.row_of.text) if column.entry.row_of else None
+            if isinstance(parent, Rows) and parent.printed_rows is not None:
+                self.offer_choices(sheet, cells, tuple(map(str, self.plan.nodes[f"{parent.name}.name"].cells)))  # type: ignore[attr-defined]
+            elif isinstance(parent, Rows):
+                names = get_column_letter(
+                    [other.name for other in self.plan.columns(parent)].index(f"{parent.name}.name") + 1
+                )
+                self.offer(sheet, cells, f"'{parent.name}'!${names}$2:${names}${_ROWS_WITH_CHOICES}")
+
+    def _heading(self, table: Rows, column: Field) -> str:
+        """Its title, unless that would be taken for another column."""
+        unit = f" [{unit}]" if (unit := typed_unit(column, self.language)) else ""
+        titled = column.entry.title.say(self.language) + unit
+        try:
+            if Headings((self.plan.nodes[name] for name in table.columns), "").match(Scalar(titled)).node is column:
+                return titled
+        except Error:
+            pass
+        return column.name.partition(".")[2] + unit
+
+    def save(self, path: Path) -> None:
+        self.main_sheet()
+        for node in self.plan.inputs():
+            if isinstance(node, Rows) and not node.is_signal:
+                self.table_sheet(node)
+        add_sheet(
+            self.book,
+            self.word("adopt"),
+            [self.word(word) for word in ("name", "row", "value", "unit")],
+            [36, 16, 16, 10],
+        )
+        lists = self.book.create_sheet("_choices")
+        lists.sheet_state = "hidden"
+        for row, choices in enumerate(self.lists, 1):
+            for column, choice in enumerate(choices, 1):
+                put(lists, row, column, choice)
+        self.book.save(path)
+
+
+def write_workbook_template(plan: Plan, language: str, path: Path) -> None:
+    _Workbook(plan, language).save(path)

@@ -1,0 +1,108 @@
+"""A whole case in one workbook: a sheet of single values, a sheet for each table, and one of adopted values."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from pathlib import Path
+
+from normcalc.cases.grids import MOST_TITLE_ROWS
+from normcalc.cases.sheets import Sheet, read_sheets
+from normcalc.diagnostics import Problems, Span, error
+from normcalc.language.nodes import Items, Node, Pairs, Scalar
+from normcalc.literals import loosely
+
+# The words of the layout, in English and in Russian.
+WORDS = {
+    "case": "Исходные данные",
+    "adopt": "Принятые значения",
+    "procedure": "Процедура",
+    "name": "Имя",
+    "title": "Название",
+    "row": "Строка",
+    "value": "Значение",
+    "unit": "Единица",
+    "note": "Примечание",
+}
+_MEANINGS = {loosely(spelling): word for word, russian in WORDS.items() for spelling in (word, russian)}
+_NOTHING = Scalar("")
+
+
+@dataclass(eq=False)
+class SheetNode(Items):
+    """An input that a whole sheet gives."""
+
+    sheet: Sheet = field(kw_only=True)
+
+
+def _means(text: str) -> str | None:
+    return _MEANINGS.get(loosely(text.rstrip(":")))
+
+
+def workbook_case(path: Path, problems: Problems) -> Pairs:
+    """Sheets whose names start with _ or # are the engineer's own."""
+    sheets = [sheet for sheet in read_sheets(path) if sheet.name[0] not in "_#"]
+    if not sheets:
+        raise error(f"{path} is empty")
+    main = next((sheet for sheet in sheets if _means(sheet.name) == "case"), sheets[0])
+    whole = Span(main.source, 0, 0)
+    case, inputs, adopt = Pairs(span=whole), Pairs(span=whole), Pairs(span=whole)
+    for line in _lines(main, ("name", "value", "unit"), problems):
+        name, value = line["name"], line["value"]
+        if _means(name.text) == "procedure" or name.text == "format":
+            _put(case, name._replace(text=_means(name.text) or name.text), value, problems)
+        elif name.text.isidentifier() or not name.text.replace(".", "_").isidentifier():
+            _put(inputs, name, _with_unit(line), problems)
+        else:
+            signal, _, key = name.text.partition(".")
+            _put(_inner(inputs, name._replace(text=signal)), name._replace(text=key), value, problems)
+    for sheet in sheets:
+        start = Span(sheet.source, 0, 0)
+        if _means(sheet.name) == "adopt":
+            for line in _lines(sheet, ("name", "value", "unit", "row"), problems):
+                by_row = line["row"].text
+                _put(
+                    _inner(adopt, line["name"]) if by_row else adopt,
+                    line["row" if by_row else "name"],
+                    _with_unit(line),
+                    problems,
+                )
+        elif sheet is not main:
+            _put(inputs, Scalar(sheet.name, start), SheetNode(span=start, sheet=sheet), problems)
+    case.pairs |= {"inputs": (_NOTHING, inputs), "adopt": (_NOTHING, adopt)}
+    return case
+
+
+def _put(node: Pairs, key: Scalar, value: Node, problems: Problems) -> None:
+    if key.text in node.pairs:
+        problems.add(f"`{key.text}` is given twice", key.span)
+    node.pairs[key.text] = (key, value)
+
+
+def _inner(node: Pairs, key: Scalar) -> Pairs:
+    inner = node.pairs.setdefault(key.text, (key, Pairs(span=key.span)))[1]
+    if not isinstance(inner, Pairs):
+        raise error(f"`{key.text}` is given twice", key.span)
+    return inner
+
+
+def _with_unit(line: dict[str, Scalar]) -> Scalar:
+    """A unit that is typed into the value's own cell goes before the one beside it."""
+    value, unit = line["value"], line["unit"].text
+    bare = value.text[-1].isdigit() and not any(letter.isalpha() and letter not in "eEеЕxх" for letter in value.text)
+    return value._replace(text=f"{value.text} {unit}") if bare and unit not in ("", "-", "–") else value
+
+
+def _lines(sheet: Sheet, usual: tuple[str, ...], problems: Problems) -> Iterator[dict[str, Scalar]]:
+    """The rows that have a value. With no header row, the columns are in the usual order."""
+    headers = ({_means(cell.text): place for place, cell in enumerate(row)} for row in sheet.grid[:MOST_TITLE_ROWS])
+    found = next(
+        ((number, header) for number, header in enumerate(headers, 1) if {"name", "value"} <= header.keys()), None
+    )
+    first, places = found or (0, {word: place for place, word in enumerate(usual)})
+    for row in sheet.grid[first:]:
+        line = {word: row[place] if (place := places.get(word, len(row))) < len(row) else _NOTHING for word in usual}
+        if line["value"].text and not line["name"].text:
+            problems.add("this value has no name beside it", line["value"].span)
+        elif line["value"].text:
+            yield line

@@ -1,0 +1,33 @@
+"""`normcalc template`."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import click
+
+from normcalc.cases.templates import write_workbook_template, yaml_template
+from normcalc.cli.options import language_option, standards_option
+from normcalc.diagnostics import error
+from normcalc.files import output_file
+from normcalc.library import find_plan, open_catalog
+
+
+@click.command("template", short_help="Write a blank case to fill in.")
+@click.argument("name", metavar="STANDARD/PROCEDURE")
+@click.option("-o", "--output", type=Path, help="A new .yaml or .xlsx file.")
+@language_option
+@standards_option
+def template_command(name: str, output: Path | None, language: str, folders: tuple[str, ...]) -> None:
+    """Write a blank case for a procedure: commented YAML, or with -o CASE.xlsx a workbook."""
+    plan = find_plan(open_catalog(folders), name)
+    if output is None:
+        click.echo(yaml_template(plan, language), nl=False)
+        return
+    if output.exists():
+        raise error(f"{output} exists, and may have been filled in; delete it or choose another name")
+    with output_file(output, (".yaml", ".yml", ".xlsx")) as scratch:
+        if output.suffix.lower() == ".xlsx":
+            write_workbook_template(plan, language, scratch)
+        else:
+            scratch.write_text(yaml_template(plan, language), "utf-8")

@@ -1,0 +1,59 @@
+"""Writing workbooks. A text stays a text, whatever it starts with."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Sequence
+from typing import Any
+
+from normcalc.diagnostics import printable
+
+
+def new_workbook() -> Any:
+    from openpyxl import Workbook
+
+    book = Workbook()
+    book.remove(book.worksheets[0])
+    return book
+
+
+def sheet_name(book: Any, wanted: str) -> str:
+    name = re.sub(r"[\\/*?:\[\]']", " ", printable(wanted)).strip()[:31].strip() or "Sheet"
+    taken = {title.casefold() for title in book.sheetnames}
+    numbered = (f"{name[:27]} {number}" for number in range(2, 999))
+    return name if name.casefold() not in taken else next(other for other in numbered if other.casefold() not in taken)
+
+
+def add_sheet(book: Any, name: str, headings: Sequence[str], widths: Sequence[float], first_row: int = 1) -> Any:
+    from openpyxl.styles import Font, PatternFill
+    from openpyxl.utils import get_column_letter
+
+    sheet = book.create_sheet(sheet_name(book, name))
+    for column, (heading, width) in enumerate(zip(headings, widths, strict=True), 1):
+        cell = put(sheet, first_row, column, heading)
+        cell.font, cell.fill = Font(bold=True), PatternFill("solid", fgColor="E4E9F0")
+        sheet.column_dimensions[get_column_letter(column)].width = width
+    sheet.freeze_panes = f"A{first_row + 1}"
+    sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
+    sheet.sheet_properties.pageSetUpPr.fitToPage = True
+    return sheet
+
+
+def storable(value: object) -> Any:
+    """Excel has no infinity, and no room for control characters."""
+    if isinstance(value, float) and not math.isfinite(value):
+        return None if math.isnan(value) else str(value)
+    return printable(value)[:32_000] or None if isinstance(value, str) else value
+
+
+def put(sheet: Any, row: int, column: int, value: object, editable: bool = False) -> Any:
+    from openpyxl.styles import Alignment, PatternFill
+
+    cell = sheet.cell(row, column, storable(value))
+    if isinstance(cell.value, str):
+        cell.data_type, cell.quotePrefix = "s", cell.value[0] in "=+-@"
+    cell.alignment = Alignment(wrap_text=True, vertical="top")
+    if editable:
+        cell.fill = PatternFill("solid", fgColor="FFF8DC")
+    return cell
