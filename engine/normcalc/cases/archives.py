@@ -30,4 +30,4 @@ def checked_archive(stream: IO[bytes], name: str, most: int) -> Iterator[zipfile
                 raise error(f"{name} is encrypted, or packed in an unusual way; unpack it first")
             yield archive
     except (zipfile.BadZipFile, zlib.error, EOFError, NotImplementedError) as failure:
-        raise error(f"{name} is damaged: {failure}") from None
+        raise error(f"{name} is damaged, or is not what its name says: {failure}") from None

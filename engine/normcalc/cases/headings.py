@@ -6,11 +6,13 @@ import re
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from normcalc.cases.grids import MOST_TITLE_ROWS, Grid
 from normcalc.diagnostics import error, listed, suggestion
 from normcalc.language.nodes import Scalar
+from normcalc.language.shapes import LANGUAGES
 from normcalc.literals import loosely
 from normcalc.plan import Node
-from normcalc.units.expressions import parse_unit
+from normcalc.units.expressions import parse_unit, shown_unit
 from normcalc.units.unit import PURE, Unit, UnitError
 
 _WITH_UNIT = re.compile(r"(.*?)\s*,?\s*(?:\[([^\[\]]*)\]|\((.*)\))|(.*),([^,]*)", re.DOTALL)
@@ -54,6 +56,10 @@ class Headings:
     def knows(self, text: str) -> bool:
         return bool(self._split(text)[0])
 
+    def scores(self, grid: Grid) -> list[int]:
+        """How many headings each of the first rows holds."""
+        return [sum(self.knows(cell.text) for cell in row) for row in grid[:MOST_TITLE_ROWS]]
+
     def match(self, word: Scalar) -> Heading:
         nodes, unit = self._split(word.text)
         if not nodes:
@@ -69,11 +75,17 @@ class Headings:
 
 
 def unit_for(node: Node, word: Scalar) -> Unit:
+    """A heading in capitals, `[MM]`, means the column's own unit, unless as written it is another of that kind."""
+    text = word.text.strip()
     try:
-        unit = PURE if word.text.strip() in ("-", "–", "—") else parse_unit(word.text.strip())
-    except UnitError as failure:
-        raise error(f"in the heading of `{node.name}`: {failure}", word.span) from None
-    if not node.unit.accepts(unit):
+        unit = PURE if text in ("-", "–", "—") else parse_unit(text)
+        if node.unit.accepts(unit):
+            return unit
         wanted = f"{node.unit.nature} such as {node.unit.text}" if node.unit.text else "no unit"
-        raise error(f"`{node.name}` takes {wanted}, but `{word.text}` is {unit.nature}", word.span)
-    return unit
+        problem = f"`{node.name}` takes {wanted}, but `{text}` is {unit.nature}"
+    except UnitError as failure:
+        problem = f"in the heading of `{node.name}`: {failure}"
+    own = [node.unit.text, *(shown_unit(node.unit.text, language) for language in LANGUAGES)]
+    if text not in own and text.casefold() in map(str.casefold, own):
+        return node.unit
+    raise error(problem, word.span)

@@ -92,12 +92,7 @@ class CaseReader:
             )
             raise error(f"`{word.text}` is not an input of {self.plan.full_name}: {advice}", word.span)
         if isinstance(value, SheetNode) and not self.headings.knows(word.text):
-            hint = suggestion(word.text, (node.name for node in self.plan.inputs() if isinstance(node, Rows)))
-            raise error(
-                f"no table is called `{word.text}`{hint}",
-                word.span,
-                "to keep a sheet of your own, start its name with _",
-            )
+            return self._stray_sheet(word, value)
         node, unit = self.headings.match(word)
         self.case.values.pop(node.name, None)
         self.case.tables.pop(node.name, None)
@@ -116,6 +111,20 @@ class CaseReader:
                 Diagnostic(f"{self.plan.full_name} does not use `{node.name}`", word.span, severity="note")
             )
         return node.name
+
+    def _stray_sheet(self, word: Scalar, node: SheetNode) -> str:
+        tables = [table for table in self.plan.inputs() if isinstance(table, Rows)]
+        hint = suggestion(word.text, (table.name for table in tables))
+        if "did you mean" in hint or any(
+            TableReader(self.plan, table, self.problems, []).fits(node.sheet) for table in tables
+        ):
+            raise error(
+                f"no table is called `{word.text}`{hint}",
+                word.span,
+                "to keep a sheet of your own, start its name with _",
+            )
+        self.case.notices.append(Diagnostic(f"the sheet `{word.text}` is not read", severity="note"))
+        return word.text
 
     def _literal(self, node: PlanNode, value: Node, unit: Unit | None = None) -> Literal:
         return read_literal(node, scalar_of(value, node.name), unit, self.decimal_mark)
@@ -139,7 +148,7 @@ class CaseReader:
             problems.raise_any()
             path = self._path(named.file, folder)
             if is_workbook(path):
-                rows = reader.sheet_rows(sheet_for(path, named.sheet, table, named.file.span))
+                rows = reader.sheet_rows(sheet_for(path, named.sheet, table, named.file.span, reader.fits))
             else:
                 source = read_source(path, named.file.span)
                 rows = reader.grid_rows(delimited(source, reader.headings.knows), Span(source, 0, 0))

@@ -166,6 +166,9 @@ def read_delimited(stream: IO[bytes], name: str, wanted: Scalar | None, mark: st
     exact = [place for place, text in enumerate(heading) if wanted and text == wanted.text]
     place = exact[0] if len(exact) == 1 else choose(names, wanted, name, numeric)
     column = _Column(name, delimiter, mark or decimal_mark_of(row[place] for row in body), place, width, first)
+    if width == 1 and heading and first and not any(rows[first - 1]):
+        first -= 1
+        column.line = first
     for piece in itertools.chain([lines[first:]], pieces):
         column.read(piece)
     return Channel(np.concatenate(column.parts), units[place] or "")

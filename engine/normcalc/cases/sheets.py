@@ -6,7 +6,7 @@ import datetime
 import re
 import warnings
 from bisect import bisect_right
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
@@ -128,11 +128,15 @@ def _laid_out(name: str, cells: dict[tuple[int, int], tuple[str, bool]], path: s
     return Sheet(name, grid, source, [notice] if hidden else [])
 
 
-def sheet_for(path: Path, wanted: str, table: Node, named_at: Span | None) -> Sheet:
+def sheet_for(
+    path: Path, wanted: str, table: Node, named_at: Span | None, fits: Callable[[Sheet], bool] = bool
+) -> Sheet:
     sheets = read_sheets(path, named_at)
     names = {wanted} if wanted else {table.table or table.name, *(title for _, title in table.entry.title.versions)}
     found = [sheet for sheet in sheets if loosely(sheet.name) in set(map(loosely, names))]
-    found = found or ([] if wanted else [sheet for sheet in sheets if sheet.name[0] not in "_#"])
+    found = found or (
+        [] if wanted else [sheet for sheet in sheets if sheet.name[0] not in "_#" and (len(sheets) == 1 or fits(sheet))]
+    )
     if len(found) != 1:
         held = f"it has {listed(sheet.name for sheet in sheets) or 'nothing in it'}"
         raise error(f"cannot tell which sheet of {path} to read: {held}", named_at, "name one: {file: …, sheet: …}")

@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
-from normcalc.cases.grids import MOST_TITLE_ROWS, Grid
+from normcalc.cases.grids import Grid
 from normcalc.cases.headings import Heading, Headings, unit_for
 from normcalc.cases.sheets import Sheet
 from normcalc.diagnostics import Diagnostic, Error, Problems, Span, error, listed
@@ -16,6 +16,7 @@ from normcalc.plan import Plan, Rows
 from normcalc.units.quantities import decimal_mark_of
 
 TOTALS = re.compile(r"(итого|итог|всего|сумма|общий итог|grand total|totals?|sum|Σ)\s*(:.*)?", re.IGNORECASE)
+_EMPTY = Scalar("")
 _DASHES = ("", "-", "–", "—")
 
 
@@ -59,18 +60,26 @@ class TableReader:
                         self._put(rows[-1], heading, scalar_of(value, word.text), decimal_mark)
         return rows
 
+    def fits(self, sheet: Sheet) -> bool:
+        return max(self.headings.scores(sheet.grid)) >= min(2, len(self.table.columns))
+
     def sheet_rows(self, sheet: Sheet) -> list[GivenRow]:
         self.notices += sheet.notices
         return self.grid_rows(sheet.grid, Span(sheet.source, 0, 0))
 
     def grid_rows(self, grid: Grid, whole: Span) -> list[GivenRow]:
-        scores = [sum(self.headings.knows(cell.text) for cell in row) for row in grid[:MOST_TITLE_ROWS]]
+        scores = self.headings.scores(grid)
         if not any(scores):
             span = grid[0][0].span if grid else whole
             raise error(
                 f"found no header row; the columns of {self.table.name} are {listed(self.headings.exact)}", span
             )
         header, *body = grid[scores.index(max(scores)) :]
+        own = {place for place, cell in enumerate(header) if cell.text.startswith("_")}
+        header, *body = (
+            [_EMPTY if place in own else cell for place, cell in enumerate(row)] for row in (header, *body)
+        )
+        body = [row for row in body if any(cell.text not in _DASHES for cell in row)]
         columns = self._columns(header)
         if body and (with_units := self._with_units(columns, body[0])):
             columns, body = with_units, body[1:]
@@ -81,7 +90,7 @@ class TableReader:
         )
         rows = []
         for cells in body:
-            rows.append(GivenRow(cells[0].span))
+            rows.append(GivenRow(next(cell.span for cell in cells if cell.span)))
             if stray := [cell for place, cell in enumerate(cells) if cell.text and place not in columns]:
                 self.problems.add("this cell has no heading; has a decimal comma split a number?", stray[0].span)
                 continue
@@ -100,6 +109,10 @@ class TableReader:
                     if any(other.node is heading.node for other in columns.values()):
                         raise error(f"two columns give `{heading.node.name}`", cell.span)
                     columns[place] = heading
+        if problems.found and "did you mean" not in problems.found[-1].message:
+            problems.found[-1] = replace(
+                problems.found[-1], notes=("to keep a column of your own, start its heading with _",)
+            )
         problems.raise_any()
         return columns
 

@@ -44,7 +44,9 @@ def workbook_case(path: Path, problems: Problems) -> Pairs:
     sheets = [sheet for sheet in read_sheets(path) if sheet.name[0] not in "_#"]
     if not sheets:
         raise error(f"{path} is empty")
-    main = next((sheet for sheet in sheets if _means(sheet.name) == "case"), sheets[0])
+    named = (sheet for sheet in sheets if _means(sheet.name) == "case")
+    with_procedure = (sheet for sheet in sheets if any(_means(row[0].text) == "procedure" for row in sheet.grid))
+    main = next(named, None) or next(with_procedure, sheets[0])
     whole = Span(main.source, 0, 0)
     case, inputs, adopt = Pairs(span=whole), Pairs(span=whole), Pairs(span=whole)
     for line in _lines(main, ("name", "value", "unit"), problems):

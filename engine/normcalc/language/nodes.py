@@ -14,7 +14,7 @@ import yaml
 from normcalc.diagnostics import Error, Problems, Source, Span, error
 
 MOST_DEPTH = 40
-MOST_NODES = 500_000
+MOST_NODES = 300_000
 
 _LOADER = getattr(yaml, "CSafeLoader", yaml.SafeLoader)
 _QUOTE = "inside {…} or […], a formula with a comma or a square bracket must be quoted"
@@ -234,7 +234,9 @@ class _Composer:
         start = self._offset(failure.problem_mark) if failure.problem_mark else 0
         character, problem = self.source.text[start : start + 1], failure.problem or "bad syntax"
         hints = []
-        if character == "\t":
+        if re.search("(^|:)\u00a0", self.source.text[max(0, start - 300) : start + 100], re.MULTILINE):
+            hints.append("a no-break space stands near here, where YAML needs a plain one")
+        elif character == "\t":
             hints.append("indent with spaces, not tabs")
         elif "flow" in (failure.context or "") and character in "[]":
             hints.append(_QUOTE)

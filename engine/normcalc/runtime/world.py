@@ -16,7 +16,7 @@ if TYPE_CHECKING:
     from normcalc.runtime.inputs import Inputs
     from normcalc.runtime.program import Program
 
-MOST_TRIALS = 30_000
+MOST_TRIALS = 20_000
 
 # Python frames that rules waiting on one another may hold.
 _MOST_WAITING = 300

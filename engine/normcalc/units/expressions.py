@@ -29,6 +29,8 @@ def parse_unit(text: str) -> Unit:
         raise UnitError(f"cannot read the unit `{text}`")
     if text.strip() in ("mPa", "мПа"):
         raise UnitError(f"`{text}` is a millipascal: write MPa (МПа) for megapascals, or give it in Pa")
+    if text.strip() == "Mm":
+        raise UnitError("`Mm` is a megametre: write mm for millimetres, or give it in km")
     return replace(unit, text=text)
 
 
