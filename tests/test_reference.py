@@ -21,6 +21,8 @@ SECTIONS = {
     "A check": model.Check,
     "A procedure": model.Procedure,
     "One of `results`": model.ResultTable,
+    "One of `figures`": model.Figure,
+    "One of `series`": model.Series,
     "One of `amend`": model.Amendment,
     "One of `clauses`": model.Clause,
     "A case": CaseFile,

@@ -5,12 +5,12 @@ from __future__ import annotations
 from collections.abc import Iterator, Mapping
 from typing import Any
 
+from normcalc.audit.record import record_of
 from normcalc.cases.reader import CaseSource, open_case
 from normcalc.diagnostics import suggestion
 from normcalc.language.catalog import Folders
 from normcalc.library import open_catalog
 from normcalc.plan import Computed
-from normcalc.record import record_of
 from normcalc.runs import Run, plan_for, read_case
 
 

@@ -21,18 +21,15 @@ class Literal(NamedTuple):
     value: Cell
     typed: Scalar
     tolerance: float | None = None
+    # The unit of its column's heading, if it was typed without one.
+    heading: Unit | None = None
 
 
 def read_literal(node: Node, typed: Scalar, bare: Unit | None = None, decimal_mark: str | None = None) -> Literal:
     """`bare` is the unit of a number that is typed without one; None refuses such a number."""
     text = typed.text.strip()
-    if typed.span and typed.span.source.sheet is not None:
-        if re.match("#(a |[A-ZА-Я/0]{3,}[!?]?$)", text):
-            raise error(
-                f"the cell of `{node.name}` holds {text.removeprefix('#') if text[1] == 'a' else text}", typed.span
-            )
-        # A cell that holds a number is spelled with a point, whatever the cells that hold text use.
-        decimal_mark = decimal_mark if typed.quoted else "."
+    if typed.span and typed.span.source.sheet is not None and re.match("#(a |[A-ZА-Я/0]{3,}[!?]?$)", text):
+        raise error(f"the cell of `{node.name}` holds {text.removeprefix('#') if text[1] == 'a' else text}", typed.span)
     if node.kind == "truth":
         if text.casefold() not in TRUTHS:
             raise error(f"`{node.name}` is true or false, not `{text}`", typed.span)
@@ -41,14 +38,18 @@ def read_literal(node: Node, typed: Scalar, bare: Unit | None = None, decimal_ma
         choices = getattr(node, "choices", ())
         return Literal(_choice(node.name, text, choices, typed) if choices else text, typed)
     try:
-        value, tolerance = _converted(node, parse_quantity(text, decimal_mark), bare, text)
+        quantity = parse_quantity(text, typed.mark or decimal_mark)
+        value, tolerance = _converted(node, quantity, bare, text)
     except UnitError as failure:
         raise error(f"`{node.name}`: {failure}", typed.span) from None
     except OverflowError:
         raise error(f"`{node.name}`: `{text}` is too large to compute with", typed.span) from None
     if isinstance(node, Field):
         check_limits(node, value, typed)
-    return Literal(value, typed, tolerance)
+    mark = typed.mark or decimal_mark if re.search(r"\d,\d{3}(?!\d)", text) else None
+    return Literal(
+        value, typed._replace(mark=mark), tolerance, bare if bare and bare.text and text[-1].isdigit() else None
+    )
 
 
 def read_printed(node: Node, typed: Scalar) -> Cell:

@@ -3,11 +3,13 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
-from normcalc.diagnostics import Span
+from normcalc.diagnostics import Source, Span
 from normcalc.language.model import Check, Column, Entry, Function, Header, Input, Procedure, Rule, Table
+from normcalc.language.syntax import Formula, Term
 from normcalc.phrases import with_clause
 from normcalc.units.unit import PURE, Unit
 
@@ -33,6 +35,11 @@ def check_key(name: str) -> str:
 def clause_order(clause: str) -> list[tuple[int, int | str]]:
     """Sorts 3.9 before 3.10, and appendices after both."""
     return [(0, int(part)) if part.isdecimal() else (1, part) for part in re.findall(r"\d{1,9}|[^\W\d]+", clause)]
+
+
+def term_key(formula: Formula, term: Term) -> tuple[str, int, int]:
+    span = formula.scalar.span
+    return (span.source.path, span.start + term.start, term.end) if span else ("", term.start, term.end)
 
 
 class Reference(NamedTuple):
@@ -108,6 +115,8 @@ class Node:
     needs: tuple[str, ...] = ()
     depth: int = 0
     functions: tuple[str, ...] = ()
+    # What each name in its formulas refers to, and how to evaluate each fold in them; by `term_key`.
+    terms: dict[tuple[str, int, int], Reference | Shown] = field(default_factory=dict)
 
     def __post_init__(self) -> None:
         self.table = table_of(self.name)
@@ -233,6 +242,8 @@ class Plan:
     name: str
     procedure: Procedure
     digest: str
+    # The text of the edition and of those that it extends, by `id@edition/file`.
+    sources: dict[str, Source]
     # Every input and table, and the rules and checks that the procedure can reach, in the files' order.
     nodes: dict[str, Node]
     reached: frozenset[str]
@@ -262,3 +273,14 @@ class Plan:
         naming = {f"{table.name}.{column}" for column in ("name", *table.links)}
         used = (self.nodes[name] for name in table.columns if name in self.reached or name in naming)
         return [node for node in used if isinstance(node, Field)]
+
+    def called(self, formulas: Iterable[Formula]) -> dict[str, Function]:
+        """The standard's own functions that some formulas call, directly or not."""
+        found, pending = {}, list(formulas)
+        for formula in pending:
+            for term in formula.tree.walk():
+                if term.kind == "call" and term.text in self.functions and term.text not in found:
+                    function = found[term.text] = self.functions[term.text]
+                    parts = (function.formula, *(part for case in function.cases for part in (case.when, case.formula)))
+                    pending += filter(None, parts)
+        return found

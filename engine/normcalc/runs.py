@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from functools import cached_property
 from pathlib import Path
 
@@ -17,10 +17,11 @@ from normcalc.language.catalog import Catalog, Chain
 from normcalc.language.model import Branch, Entry
 from normcalc.library import find_plan, plan_of, split_name
 from normcalc.plan import Cell, Computed, Plan, Requirement
-from normcalc.runtime.arrays import Numbers, spread
+from normcalc.runtime.arrays import Index, Numbers, spread
 from normcalc.runtime.checks import verdict
 from normcalc.runtime.execution import Execution
 from normcalc.runtime.values import ADOPTED
+from normcalc.runtime.world import World
 
 
 def plan_for(catalog: Catalog, file: CaseFile, procedure: str | None = None) -> Plan:
@@ -54,11 +55,12 @@ def read_case(plan: Plan, file: CaseFile, folder: Path, settings: Iterable[str] 
 class Run:
     """Raises unless the case has computed; a check that fails is a result."""
 
-    def __init__(self, case: Case) -> None:
+    def __init__(self, case: Case, preload: Callable[[World], None] | None = None) -> None:
+        """`preload` puts stored values in place of computed ones. What they leave out may then fail."""
         self.case, self.plan = case, case.plan
-        self.execution = Execution(case.plan, case.inputs())
+        self.execution = Execution(case.plan, case.inputs(), preload)
         self.world = self.execution.world
-        if self.execution.failed[0]:
+        if self.execution.failed[0] and not preload:
             missing, problems = self.execution.problems()
             raise Error(*case.missing(missing), *problems)
 
@@ -104,16 +106,20 @@ class Run:
             return []
         return [node.entry.cases[place] for place in np.unique(branch) if place >= 0]
 
-    def computed(self, name: str) -> bool:
-        """Whether its formula gave a value in any row."""
+    def computed_lanes(self, name: str) -> Index:
+        """Where its formula gave its value."""
         values = self.world.get(name)
-        return bool(values.size) and (values.branch is None or bool((values.branch >= 0).any()))
+        known = ~np.isnan(spread(values.data, values.size))
+        return np.flatnonzero(known if values.branch is None else known & (values.branch >= 0))
+
+    def unadopted_lanes(self, name: str) -> Index:
+        return np.flatnonzero(np.logical_not(self.adopted(name)))
 
     @cached_property
     def entries(self) -> dict[str, Entry]:
         """The rules, cases, checks and functions that gave the results, each under the name of its rule or function."""
         found: dict[str, Entry] = {}
-        for node in (self.plan.nodes[name] for name in self.names if self.computed(name)):
+        for node in (self.plan.nodes[name] for name in self.names if self.computed_lanes(name).size):
             found[node.name] = node.entry
             found |= {f"{node.name} #{number}": branch for number, branch in enumerate(self.taken(node.name))}
             found |= {f"{name}()": self.plan.functions[name] for name in node.functions}

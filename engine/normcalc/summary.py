@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
+from normcalc.language.builtins import equal
 from normcalc.language.model import ResultTable
 from normcalc.language.shapes import Text
 from normcalc.phrases import say, with_clause
@@ -36,6 +37,7 @@ class Column:
     cells: list[str]
     adopted: list[bool]
     total: str = ""
+    total_value: Cell = None
 
 
 @dataclass
@@ -62,11 +64,19 @@ class Finding:
     limit: str
     holds: bool | None
     details: str = ""
+    margin: str = ""
 
 
 class Summary:
-    def __init__(self, run: Run, language: str) -> None:
-        self.run, self.language = run, language
+    def __init__(self, run: Run, language: str, most_rows: int = MOST_ROWS) -> None:
+        self.run, self.language, self.most_rows = run, language, most_rows
+
+    def verdict(self) -> str:
+        verdicts = [self.run.verdict(check) for check in self.run.checks if check.entry.level == "mandatory"]
+        if False in verdicts:
+            return f"{say('NOT PASSED. Mandatory checks that fail:', self.language)} {verdicts.count(False)}"
+        passed = "Passed: every mandatory check holds." if any(verdicts) else "Computed. No mandatory check applies."
+        return say(passed, self.language)
 
     def title(self, node: Node) -> str:
         return node.entry.title.say(self.language) or node.name.removeprefix("check ")
@@ -111,7 +121,7 @@ class Summary:
         if declared.where:
             known = {name: mask & (run.world.get(declared.where.text).data == 1) for name, mask in known.items()}
         rows = np.flatnonzero(np.any(list(known.values()), axis=0))
-        shown = rows[:MOST_ROWS].tolist()
+        shown = rows[: self.most_rows].tolist()
         caption = declared.title.say(self.language) or (self.title(run.plan.nodes[table]) if table else "")
         caption = with_clause(caption, declared.clause, self.language)
         label = run.plan.nodes.get(f"{table}.name")
@@ -128,6 +138,7 @@ class Summary:
                     name, heading.say(self.language) or self.title(node), self.unit(node), node.entry.clause, words, []
                 )
                 column.adopted, column.total = [adopted[row] for row in shown], words.pop() if total else ""
+                column.total_value = total[0] if total else None
                 sheet.columns.append(column)
         return sheet
 
@@ -172,7 +183,18 @@ class Summary:
                 row += f" (+{len(failing) - _MOST_FAILED_ROWS})"
             value, limit = self._compared(check, [side[lane] for side in sides]) if sides else ("", "")
             listing = [f"{s.text} = {self._quantity(n[lane], s.display)}" for s, n in details if not np.isnan(n[lane])]
-            yield Finding(check, title, row, value, limit, not failing.size, "; ".join(listing) if failing.size else "")
+            margin = self._margin(check, [side[lane] for side in sides])
+            yield Finding(
+                check, title, row, value, limit, not failing.size, "; ".join(listing) if failing.size else "", margin
+            )
+
+    def _margin(self, check: Requirement, numbers: list[float]) -> str:
+        """How far the value is from its nearest limit; below zero when it is beyond it."""
+        if not numbers or {"==", "!="} & set(check.signs) or not np.isfinite(numbers).any():
+            return ""
+        pairs = zip(check.signs, itertools.pairwise(map(float, numbers)), strict=True)
+        margin = min(0.0 if equal(a, b) else (b - a if "<" in sign else a - b) for sign, (a, b) in pairs)
+        return self._quantity(margin, check.sides[0].display, 3)
 
     def _quantity(self, number: float, display: Display, digits: int = 4) -> str:
         word = self.word(self.run.world.cell(number * display.factor, display.kind), digits)

@@ -230,6 +230,15 @@ procedures:
         note:
           en: With equal forcing this is the paper's k^m. It does not depend on Kogaev's sum.
           ru: При равном форсировании это k^m из статьи. От суммы по Когаеву он не зависит.
+    figures:
+      spectrum:
+        title: {en: The load spectra, ru: Спектры нагружения}
+        x: {en: Block, ru: Блок}
+        y: {en: Stress, ru: Напряжение}
+        series:
+          - {y: blocks.stress, style: bars, title: {en: In service, ru: В эксплуатации}}
+          - {y: blocks.test_stress, style: bars, title: {en: In the test, ru: При испытании}}
+          - {y: endurance_limit, style: dashed, title: {en: Endurance limit, ru: Предел выносливости}}
     outputs: [acceleration, service_sum, test_sum, service_spectra, test_spectra, corrected_acceleration,
               blocks.block_forcing, blocks.damage, blocks.test_damage]
     checks: [some_damage, test_loads_them, same_shape, equal_forcing, high_cycle]

@@ -212,5 +212,15 @@ procedures:
         symbol: N
         basis: derived
         formula: life_at(reduced_stress, initial_limit)
+    figures:
+      curve:
+        title: {en: "The fatigue curve", ru: "Кривая усталости"}
+        x: {en: Cycles, ru: Число циклов}
+        y: {en: Reduced stress, ru: Приведённое напряжение}
+        log: [x]
+        series:
+          - {x: curve_points.drawn_life, y: curve_points.drawn_stress, title: {en: Fatigue curve, ru: Кривая усталости}}
+          - {x: levels.life, y: levels.reduced_stress, style: points, title: {en: Levels, ru: Уровни}}
+          - {y: initial_limit, style: dashed, title: {en: Initial limit, ru: Исходный предел}}
     outputs: [levels.stress, levels.reduced_stress, levels.life, initial_limit]
     checks: [curve_exists, limit_remains, levels.slope_positive]

@@ -323,6 +323,16 @@ procedures:
         basis: chosen
         when: damaged
         formula: sum(level_share over ladder where number == slot)
+    figures:
+      spectrum:
+        title: {en: The load spectrum, ru: Спектр нагружения}
+        x: {en: Cycles, ru: Число циклов}
+        y: {en: Reduced stress, ru: Приведённое напряжение}
+        log: [x]
+        series:
+          - {x: levels.weight, y: levels.reduced_stress, style: points, title: {en: Levels, ru: Уровни}}
+          - {y: initial_limit, style: dashed, title: {en: Initial limit, ru: Исходный предел}}
+          - {y: final_limit, style: dashed, title: {en: Final limit, ru: Конечный предел}}
     outputs: [life, miner_life, initial_limit, final_limit, blocks.mode, blocks.max_stress, blocks.damage_share,
               modes.mode_share, events.damage_share]
     checks: [curve_exists, limit_remains, damage_grows, shares_complete]

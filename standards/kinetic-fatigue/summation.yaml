@@ -249,6 +249,17 @@ procedures:
         symbol: N_эт
         basis: derived
         formula: if(damaged, sum(1 / staged_rate over ladder where is_stage), inf)
+    figures:
+      curve:
+        title: {en: "The fatigue curve, and the damaging cycles of a whole life", ru: "Кривая усталости и повреждающие циклы за весь ресурс"}
+        x: {en: Cycles, ru: Число циклов}
+        y: {en: Reduced stress, ru: Приведённое напряжение}
+        log: [x]
+        series:
+          - {x: curve_points.drawn_life, y: curve_points.drawn_stress, title: {en: Fatigue curve, ru: Кривая усталости}}
+          - {x: ladder.cycles_above, y: ladder.drawn_level, style: steps, title: {en: Loading, ru: Нагружение}}
+          - {y: initial_limit, style: dashed, title: {en: Initial limit, ru: Исходный предел}}
+          - {y: final_limit, style: dashed, title: {en: Final limit, ru: Конечный предел}}
     outputs: [life, staged_life, miner_life, initial_limit, final_limit, levels.symmetric_stress, levels.reduced_stress,
               levels.weight]
     checks: [curve_exists, limit_remains, damage_grows, levels.slope_positive]
@@ -323,5 +334,12 @@ procedures:
         unit: km
         basis: derived
         formula: miner_sum * 1 [km]
+    figures:
+      spectrum:
+        title: {en: The counted cycles of the record, ru: Выделенные циклы записи}
+        series:
+          - {x: levels.mean, y: levels.range, style: points}
+        x: {en: Mean stress, ru: Среднее напряжение}
+        y: {en: Stress range, ru: Размах напряжений}
     outputs: [life, miner_life, cycle_count, initial_limit, final_limit]
     checks: [curve_exists, limit_remains, damage_grows, levels.slope_positive]

@@ -132,6 +132,30 @@ procedures:
         columns:
           modes.passing_load_min: {en: From, ru: От}
           modes.passing_load_max: {en: To, ru: До}
+    figures:
+      temperature_cycle:
+        title: {en: One temperature cycle (3.15), ru: Один температурный цикл (п. 3.15)}
+        x: {en: Time, ru: Время}
+        y: {en: Fluid temperature, ru: Температура жидкости}
+        series:
+          - x: graph_points.test_moment
+            y: graph_points.test_level
+            by: graph_points.mode_name
+            title: {en: "In the test, mode", ru: "При испытании, режим"}
+          - x: graph_points.service_moment
+            y: graph_points.service_level
+            by: graph_points.mode_name
+            title: {en: "In service, mode", ru: "В эксплуатации, режим"}
+            style: dashed
+      load_window:
+        title: {en: Test loads and the window that passes (3.25), ru: Нагрузки испытания и допустимое окно (п. 3.25)}
+        x: {en: Mode, ru: Режим}
+        y: {en: Peak load, ru: Наибольшая нагрузка}
+        series:
+          - {y: modes.peak_load, style: bars, title: {en: In service, ru: В эксплуатации}}
+          - {y: modes.test_peak_load, style: bars, title: {en: In the test, ru: При испытании}}
+          - {y: modes.window_floor, style: marks, title: {en: Least that passes, ru: Нижняя граница}}
+          - {y: modes.window_ceiling, style: marks, title: {en: Greatest that passes, ru: Верхняя граница}}
     outputs: [acceleration, load_factor, oven_duration, test_maintenance_interval]
     recorded: [total_cycles, modes.speed_limit, modes.rated_speed, modes.first_temperature_max,
                stages.wear_exponent, stages.counted_duration, modes.common_fatigue_load, common_wear_load,

@@ -11,7 +11,7 @@ procedures:
     remove: [modes.rated_speed, modes.first_temperature_max, modes.common_fatigue_load, common_wear_load,
              stages.counted_duration, oven_in_table, modes.peak_has_graph,
              modes.cold_mode_kept, endurance_factor_given, stages.speed_balanced, stages.graph_balanced,
-             modes.ramp_rate, results/programme, results/graphs]
+             modes.ramp_rate, results/programme, results/graphs, figures/temperature_cycle]
     inputs:
       test_temperature:
         title: {en: Test temperature of the fluid, ru: Температура жидкости при испытании}

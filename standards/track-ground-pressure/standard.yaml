@@ -128,6 +128,16 @@ procedures:
           links.peak_pressure: {en: Peak, ru: Наиб.}
           links.envelope_least: {en: Envelope least, ru: Огиб. наим.}
           links.envelope_peak: {en: Envelope peak, ru: Огиб. наиб.}
+    figures:
+      pressure:
+        title: {en: Pressure along the track, ru: Давление вдоль гусеницы}
+        x: {en: Distance along the track, ru: Расстояние вдоль гусеницы}
+        y: {en: Pressure, ru: Давление}
+        series:
+          - {x: points.x, y: points.pressure, title: {en: Rollers as given, ru: Катки в заданном положении}}
+          - {x: points.x, y: points.envelope_high, style: dashed, title: {en: Upper envelope, ru: Верхняя огибающая}}
+          - {x: points.x, y: points.envelope_low, style: dashed, title: {en: Lower envelope, ru: Нижняя огибающая}}
+          - {y: nominal_pressure, title: {en: Nominal pressure, ru: Номинальное давление}}
     outputs: [max_pressure, max_pressure_at, min_pressure, envelope_max_pressure, nominal_pressure, reaction, lost_load,
               lifted_length]
     recorded: [links.hinge_force, first_hinge_force, points.x, points.pressure, points.envelope_high,

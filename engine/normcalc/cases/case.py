@@ -12,6 +12,7 @@ from normcalc.cases.model import CaseFile
 from normcalc.cases.signals import Signal
 from normcalc.cases.tables import GivenRow
 from normcalc.diagnostics import Diagnostic, Span, listed
+from normcalc.language.shapes import Record
 from normcalc.literals import Literal
 from normcalc.plan import Cell, Field, Plan, Rows
 from normcalc.runtime.faults import Missing
@@ -34,6 +35,8 @@ class Case:
     values: dict[str, Literal] = field(default_factory=dict)
     tables: dict[str, list[GivenRow]] = field(default_factory=dict)
     signals: dict[str, Signal] = field(default_factory=dict)
+    # For each table that came from a file, which.
+    sources: dict[str, Record] = field(default_factory=dict)
     adopted: dict[str, Adopted] = field(default_factory=dict)
     notices: list[Diagnostic] = field(default_factory=list)
     # The files that it was read from.

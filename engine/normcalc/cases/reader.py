@@ -141,12 +141,12 @@ class CaseReader:
         else:
             problems = Problems()
             named = (
-                TableSource(file=value)
+                TableSource(file=value, given=("file",))
                 if isinstance(value, Scalar)
                 else record(TableSource).read(value, table.name, problems)
             )
             problems.raise_any()
-            path = self._path(named.file, folder)
+            path, self.case.sources[table.name] = self._path(named.file, folder), named
             if is_workbook(path):
                 rows = reader.sheet_rows(sheet_for(path, named.sheet, table, named.file.span, reader.fits))
             else:

@@ -121,7 +121,9 @@ def _laid_out(name: str, cells: dict[tuple[int, int], tuple[str, bool]], path: s
     for row, line in rows.items():
         position, scalars = source.line_starts[row - 1], []
         for text, is_text in line:
-            scalars.append(Scalar(text, Span(source, position, position + len(text)), is_text))
+            scalars.append(
+                Scalar(text, Span(source, position, position + len(text)), is_text, None if is_text else ".")
+            )
             position += len(text) + 1
         grid.append(scalars)
     notice = Diagnostic("hidden rows and columns are read like the others", Span(source, 0, 0), severity="note")

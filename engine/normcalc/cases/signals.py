@@ -71,7 +71,7 @@ def read_signal(column: PlanNode, node: Node, locate: Callable[[Scalar], Path]) 
 
 def _source(name: str, node: Node) -> SignalSource:
     if isinstance(node, Scalar):
-        return SignalSource(file=node, span=node.span)
+        return SignalSource(file=node, span=node.span, given=("file",))
     problems = Problems()
     filled = Pairs({key: pair for key, pair in pairs_of(node, name).items() if not is_null(pair[1])}, node.span)
     source: SignalSource = record(SignalSource).read(filled, name, problems)

@@ -14,7 +14,16 @@ from normcalc.diagnostics import Error
 from normcalc.version import VERSION
 
 # Each command's module, which is imported only when the command is called for.
-_COMMANDS = {"list": "browsing", "show": "browsing", "template": "templating", "run": "running", "test": "testing"}
+_COMMANDS = {
+    "list": "browsing",
+    "show": "browsing",
+    "template": "templating",
+    "run": "running",
+    "explain": "auditing",
+    "verify": "auditing",
+    "report": "auditing",
+    "test": "testing",
+}
 
 
 class _Commands(click.Group):

@@ -14,6 +14,7 @@ REFUSED = 2
 standards_option = click.option(
     "--standards", "folders", multiple=True, metavar="DIR", help="Also use the standards in this folder."
 )
+json_option = click.option("--json", "json_wanted", is_flag=True, help="Print JSON.")
 language_option = click.option(
     "--lang", "language", type=click.Choice(LANGUAGES), default="en", help="The language of titles and results."
 )

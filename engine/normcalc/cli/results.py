@@ -40,7 +40,8 @@ def result_lines(run: Run, language: str) -> list[str]:
         lines += ["", _bold(say("Advice", language)), *_advice(advice, language)]
     for warning in summary.warnings():
         lines += ["", *paragraph(warning)]
-    return [*lines, "", _verdict(mandatory, language)]
+    colour = "red" if not run.passed else "green" if any(finding.holds for finding in mandatory) else None
+    return [*lines, "", click.style(summary.verdict(), fg=colour, bold=bool(colour))]
 
 
 def _bold(text: str) -> str:
@@ -152,13 +153,3 @@ def _explained(check: Requirement, findings: list[Finding], language: str, compa
             yield from paragraph(": ".join(filter(None, (row, text))), 4)
     if check.entry.hint:
         yield from paragraph(check.entry.hint.say(language), 2)
-
-
-def _verdict(findings: list[Finding], language: str) -> str:
-    if failed := {finding.check for finding in findings if finding.holds is False}:
-        return click.style(
-            f"{say('NOT PASSED. Mandatory checks that fail:', language)} {len(failed)}", fg="red", bold=True
-        )
-    if any(finding.holds for finding in findings):
-        return click.style(say("Passed: every mandatory check holds.", language), fg="green", bold=True)
-    return say("Computed. No mandatory check applies.", language)

@@ -7,6 +7,7 @@ from pathlib import Path
 
 import click
 
+from normcalc.audit.record import as_json, record_of
 from normcalc.cases.model import CaseFile
 from normcalc.cases.reader import open_case
 from normcalc.cli.options import FAILED, echo, language_option, standards_option
@@ -15,7 +16,6 @@ from normcalc.diagnostics import error, listed, suggestion
 from normcalc.language.catalog import Catalog
 from normcalc.library import open_catalog
 from normcalc.plan import Plan
-from normcalc.record import as_json, record_of
 from normcalc.runs import Run, example_plan, plan_for, read_case
 
 
@@ -61,6 +61,9 @@ def _example(catalog: Catalog, name: str, procedure: str | None) -> tuple[Plan, 
     help="Change an input: flow=4 l/s, pipes.bore[riser]=40 mm.",
 )
 @click.option("--json", "json_wanted", is_flag=True, help="Print the run record.")
+@click.option(
+    "-o", "--output", type=Path, help="Also write the record (.json) or a report (.html, .pdf, .docx, .xlsx)."
+)
 @language_option
 @standards_option
 def run_command(
@@ -68,6 +71,7 @@ def run_command(
     example: str | None,
     settings: tuple[str, ...],
     json_wanted: bool,
+    output: Path | None,
     language: str,
     folders: tuple[str, ...],
 ) -> None:
@@ -85,6 +89,12 @@ def run_command(
     else:
         raise click.UsageError("Give a case, a procedure or --example.")
     run = Run(read_case(plan, file, folder, settings))
+    if output:
+        from normcalc.audit.replay import Replay
+        from normcalc.reports.formats import write_report
+
+        inputs = [*run.case.paths, *([Path(file.span.source.path)] if file.span else [])]
+        write_report(Replay.of(run), output, language, inputs, True)
     echo([as_json(record_of(run))] if json_wanted else result_lines(run, language))
     for notice in run.notices:
         click.echo(str(notice), err=True)

@@ -73,6 +73,12 @@ class EntryCompiler:
 
     def _finish(self, node: Node, *always: Op | None) -> None:
         first = next((op for op in always if op), None)
+        node.terms = {
+            key: Shown("", self.lowering.lower(term.expr), self.context.display(term))
+            if isinstance(term, Value)
+            else term
+            for key, term in self.context.terms.items()
+        }
         node.functions = tuple(sorted(self.context.functions))
         node.reads, node.depth = tuple(self.context.reads), self.depth
         node.needs = tuple(dict.fromkeys([*filter(None, [node.table]), *(always_read(first) if first else ())]))

@@ -14,9 +14,10 @@ from normcalc.compiler.measures import Mismatch, Value
 from normcalc.compiler.scope import Scope
 from normcalc.compiler.symbolic import Symbols
 from normcalc.diagnostics import Diagnostic, Span, suggestion
+from normcalc.language.builtins import FUNCTIONS
 from normcalc.language.syntax import MOST_DEPTH, Formula, Term
 from normcalc.phrases import with_clause
-from normcalc.plan import Display, Reference, Site
+from normcalc.plan import Display, Reference, Site, term_key
 from normcalc.units.expressions import parse_unit
 from normcalc.units.unit import PURE, Dimension, Unit, UnitError, spelled
 
@@ -52,6 +53,7 @@ class Context:
     functions: set[str] = field(default_factory=set)
     units_seen: dict[Dimension, Unit] = field(default_factory=dict)
     slots: Iterator[int] = field(default_factory=lambda: itertools.count(1))
+    terms: dict[tuple[str, int, int], Reference | Value] = field(default_factory=dict)
     steps: int = 0
 
     def read(self, name: str, span: Span | None, tied: frozenset[str], distance: float = math.inf) -> None:
@@ -101,9 +103,18 @@ class Checker:
         except OverflowError:
             self.report(term, "this number is too large to compute with")
             return Value()
+        if not self.callers and result.expr is not None and self._evaluated_whole(term):
+            self.context.terms[term_key(self.formula, term)] = result
         if result.size > MOST_OPERATIONS or result.depth > MOST_DEPTH:
             return self._too_large()
         return result
+
+    def _evaluated_whole(self, term: Term) -> bool:
+        """Whether it has a row or a variable of its own, or takes a name and not a value."""
+        builtin = term.kind == "call" and term.text not in self.scope.layout.names.functions
+        return term.kind == "fold" or (
+            builtin and FUNCTIONS[term.text].units in ("neighbour", "running", "integral", "applies")
+        )
 
     def _too_large(self) -> Value:
         self.context.complain(
@@ -181,6 +192,7 @@ class Checker:
         return self.read(reference, term)
 
     def read(self, reference: Reference, term: Term) -> Value:
+        self.context.terms[term_key(self.formula, term)] = reference
         row = self.scope.row_of(reference)
         self.context.read(
             reference.name, self.formula.span_of(term), row.tied, math.inf if reference.path else row.distance

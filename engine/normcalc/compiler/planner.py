@@ -3,9 +3,11 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
+from pathlib import Path
 
 from normcalc.compiler.entries import EntryCompiler, branches_of, check_keys
 from normcalc.compiler.expressions import Checker, Context, Declared, Read
+from normcalc.compiler.figures import check_figure
 from normcalc.compiler.graph import Graph
 from normcalc.compiler.scope import Layout, Scope
 from normcalc.compiler.tables import declare, unit_of
@@ -33,6 +35,7 @@ def compile_plan(chain: Chain, name: str, span: Span | None = None) -> Plan:
         name=name,
         procedure=procedure,
         digest=digest_of(chain),
+        sources={f"{e.name}/{Path(source.path).name}": source for e in chain for source in e.sources},
         nodes={key: planner.nodes[key] for key in order if key in planner.nodes},
         reached=frozenset(planner.reads),
         outputs=outputs,
@@ -86,7 +89,13 @@ class Planner:
         if procedure.sound and not words and not procedure.checks:
             self.problems.add("a procedure needs `outputs` or `checks`", procedure.span)
         checks = self._known(procedure.checks, self.names.checks, "check")
-        recorded = self._known(procedure.recorded, values, "value")
+        drawn = [
+            word for figure in procedure.figures.values() for s in figure.series for word in (s.x, s.y, s.by) if word
+        ]
+        recorded = self._known([*procedure.recorded, *drawn], values, "value")
+        for figure in procedure.figures.values():
+            with self.problems.gathering():
+                check_figure(figure, lambda name: self.declared(name) if name in values else Declared(""))
         return self._known(words, values, "output"), recorded, tuple(map(check_key, checks))
 
     def _known(self, words: Iterable[Scalar], known: Iterable[str], what: str) -> tuple[str, ...]:

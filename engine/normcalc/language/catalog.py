@@ -103,10 +103,7 @@ class Catalog:
             return False
         try:
             problems.raise_any()
-            headers = [_header(source, match) for source, match in headed]
-            if len(headers) > 1:
-                raise error(f"a second `standard:` in this folder, after {headed[0][0].shown_path}", headers[1].span)
-            self.editions.append(Edition(headers[0], folder, tuple(sources)))
+            self.editions.append(edition_of(folder, sources))
         except Error as failure:
             self.broken.append((" ".join([folder.name, *(match[0] for _, match in headed)]), failure))
         return bool(headed)
@@ -134,6 +131,15 @@ class Catalog:
         if pinned and wanted not in editions:
             raise error(f"{standard} has no edition `{wanted}`; it has {listed(editions)}", span)
         return _ancestry(editions[wanted] if pinned else _last(editions, span), editions)
+
+
+def edition_of(folder: Path, sources: list[Source]) -> Edition:
+    headers = [_header(source, match) for source in sources if (match := _HEADER.search(source.text))]
+    if len(headers) != 1:
+        raise error(
+            f"{folder} must have one `standard:` block, not {len(headers)}", headers[1].span if headers else None
+        )
+    return Edition(headers[0], folder, tuple(sources))
 
 
 def _header(source: Source, match: re.Match[str]) -> Header:

@@ -127,6 +127,24 @@ class ResultTable(Record):
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)
+class Series(Record):
+    x: Scalar | None = key(WORD, "Its values across; a single value with no `y` is an upright line")
+    y: Scalar | None = key(WORD, "Its values up; with no `x`, rows stand by name and a single value is a level line")
+    by: Scalar | None = key(WORD, "A text on the same rows; each of its values gets a line of its own")
+    title: Text = key(TEXT, "Its name in the legend", Text())
+    style: str = key(one_of("line", "dashed", "points", "marks", "steps", "bars"), "How it is drawn", "line")
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
+class Figure(Record):
+    title: Text = key(TEXT, "The figure's caption", Text(), required=True)
+    x: Text = key(TEXT, "What the axis across shows; its unit is that of the first series", Text())
+    y: Text = key(TEXT, "What the upright axis shows", Text())
+    log: tuple[str, ...] = key(list_of(one_of("x", "y")), "The axes that are logarithmic", ())
+    series: tuple[Series, ...] = key(list_of(record(Series)), "What it draws", (), required=True)
+
+
+@dataclass(frozen=True, kw_only=True, eq=False)
 class Definitions(Record):
     inputs: dict[str, Input] = key(map_of(record(Input)), "What the engineer gives", {})
     tables: dict[str, Table] = key(map_of(record(Table)), "Tables that the standard prints or generates", {})
@@ -147,6 +165,7 @@ class Procedure(Entry, Definitions):
     outputs: tuple[Scalar, ...] = key(list_of(WORD), "The values that it is run for", ())
     recorded: tuple[Scalar, ...] = key(list_of(WORD), "Further values for the record, which no result needs", ())
     checks: tuple[Scalar, ...] = key(list_of(WORD), "The checks that it makes", ())
+    figures: dict[str, Figure] = key(map_of(record(Figure)), "The figures of its report", {})
     results: dict[str, ResultTable] = key(map_of(record(ResultTable)), "The tables in which to print outputs", {})
 
 

@@ -24,6 +24,8 @@ class Scalar(NamedTuple):
     text: str
     span: Span | None = None
     quoted: bool = False
+    # Its decimal mark, where that is known from elsewhere.
+    mark: str | None = None
 
     @property
     def is_null(self) -> bool:

@@ -16,6 +16,7 @@ from normcalc.language.model import (
     Column,
     Definitions,
     Entry,
+    Figure,
     Function,
     Header,
     Input,
@@ -49,10 +50,11 @@ class Namespace:
     procedures: dict[str, Procedure] = field(default_factory=dict)
     clauses: dict[str, Clause] = field(default_factory=dict)
     results: dict[str, ResultTable] = field(default_factory=dict)
+    figures: dict[str, Figure] = field(default_factory=dict)
 
     @property
     def sections(self) -> dict[str, dict[str, Any]]:
-        others = ("functions", "checks", "procedures", "clauses", "results")
+        others = ("functions", "checks", "procedures", "clauses", "results", "figures")
         return {"rules": self.values} | {section: getattr(self, section) for section in others}
 
     def is_table(self, name: str) -> bool:
@@ -132,6 +134,7 @@ class Standard:
                 for key, t in procedure.results.items()
             }
             names.results = own | {key: table for key, table in names.results.items() if key not in own}
+            names.figures |= procedure.figures
             for written, amendment in procedure.amend.items():
                 with problems.gathering():
                     names.amend(written, amendment)
@@ -140,7 +143,9 @@ class Standard:
                 kept = {name: word for name, word in inherited.items() if name in known}
                 lists[key] = kept | {word.text: word for word in getattr(procedure, key)}
         outputs, recorded, checks = (tuple(words.values()) for words in lists.values())
-        return replace(line[-1], outputs=outputs, recorded=recorded, checks=checks, results=names.results), names
+        return replace(
+            line[-1], outputs=outputs, recorded=recorded, checks=checks, results=names.results, figures=names.figures
+        ), names
 
 
 def load_standard(chain: Chain, problems: Problems) -> Standard:

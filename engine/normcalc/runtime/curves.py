@@ -145,6 +145,18 @@ def _band_integral(lookup: _Lookup, start: Floats, end: Floats) -> Floats:
     return np.where(moves, np.where(end < start, -total, total), 0 * low)
 
 
+def rows_between(lanes: Index, points: list[Floats], keys: list[Floats]) -> Mask:
+    """Which of the rows that lanes see bear on their results. All arrays have an item for each lane and row."""
+    if len(points) == 2:
+        low, high = np.minimum(*points), np.maximum(*points)
+        return ~at_most(keys[1], low) & ~at_most(high, keys[0]) & ~equal(low, high)
+    counts, used = np.bincount(lanes), np.zeros(len(lanes), bool)
+    for x, at in ((keys[0], points[0]), (-keys[0], -points[0])):
+        below = np.where(at_most(x, at), x, -np.inf)
+        used |= x == reduce_runs(np.maximum, below, counts, 0)[lanes]
+    return used
+
+
 _KINDS: dict[str, Callable[..., Floats]] = {"interpolate": _interpolate, "band_integral": _band_integral}
 
 

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 
 from normcalc.diagnostics import Diagnostic
@@ -20,8 +22,10 @@ from normcalc.runtime.world import World
 class Execution:
     """Computes a plan's outputs and checks. A case that fails does not stop the others."""
 
-    def __init__(self, plan: Plan, inputs: Inputs) -> None:
+    def __init__(self, plan: Plan, inputs: Inputs, preload: Callable[[World], None] | None = None) -> None:
         self.plan, self.world = plan, World(program_of(plan), inputs)
+        if preload:
+            preload(self.world)
         self.requirements = [node for key in plan.checks if isinstance(node := plan.nodes[key], Requirement)]
         self.failed: Mask = np.zeros(inputs.size, bool)
         self.refused: dict[str, Mask] = {}

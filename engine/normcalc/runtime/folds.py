@@ -101,12 +101,17 @@ def join(frame: Frame, spec: Fold) -> tuple[Frame, Index]:
     return inner, lanes
 
 
-def gather(frame: Frame, spec: Fold, where: Evaluate, arguments: list[Evaluate]) -> Gathered:
+def select(frame: Frame, spec: Fold, where: Evaluate) -> tuple[Frame, Index]:
     inner, lanes = join(frame, spec)
     holds = where(inner) if inner.size else np.float64(1)
     if holds.ndim or holds != 1:
         holds = spread(holds, inner.size) == 1
-        inner, lanes = inner.where(holds), lanes[holds]
+        return inner.where(holds), lanes[holds]
+    return inner, lanes
+
+
+def gather(frame: Frame, spec: Fold, where: Evaluate, arguments: list[Evaluate]) -> Gathered:
+    inner, lanes = select(frame, spec, where)
     values = [spread(argument(inner), inner.size) if inner.size else np.empty(0) for argument in arguments]
     return Gathered(frame, np.bincount(lanes, minlength=frame.size), inner.rows(spec.slot), values)
 

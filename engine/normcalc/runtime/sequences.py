@@ -13,7 +13,7 @@ from normcalc.runtime.operations import Build
 from normcalc.runtime.values import Values
 
 
-def _place(frame: Frame, spec: Fold) -> tuple[Index, Index, Index]:
+def place_in_sequence(frame: Frame, spec: Fold) -> tuple[Index, Index, Index]:
     """Each lane's row, and the first and last rows of its sequence."""
     frame.result.reads.add(spec.table)
     sequence, counts = frame.world.sequences(spec.table)
@@ -23,7 +23,7 @@ def _place(frame: Frame, spec: Fold) -> tuple[Index, Index, Index]:
 
 def position(op: Op, build: Build) -> Evaluate:
     def evaluate(frame: Frame) -> Numbers:
-        rows, first, _ = _place(frame, op[2])
+        rows, first, _ = place_in_sequence(frame, op[2])
         return rows - first + 1.0
 
     return evaluate
@@ -34,7 +34,7 @@ def neighbour(op: Op, build: Build) -> Evaluate:
     at_the_end, value, step = build(op[4]), build(op[5]), -1 if spec.name == "previous" else 1
 
     def evaluate(frame: Frame) -> Numbers:
-        rows, first, last = _place(frame, spec)
+        rows, first, last = place_in_sequence(frame, spec)
         ends, result = rows == (first if step < 0 else last), np.empty(frame.size)
         if (lanes := np.flatnonzero(~ends)).size:
             result[lanes] = value(frame.joined(lanes, spec.slot, rows[lanes] + step))

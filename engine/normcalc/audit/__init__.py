@@ -1,0 +1,1 @@
+"""For auditors: the run record, and what can be learnt from it."""

@@ -1,0 +1,168 @@
+"""Where a number came from."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+import numpy as np
+
+from normcalc.audit.record import Json, strict
+from normcalc.audit.replay import Replay
+from normcalc.audit.working import Working, as_text, lines_of
+from normcalc.diagnostics import error, suggestion
+from normcalc.language.model import Entry, Function
+from normcalc.plan import Computed, Field, Node, Requirement, Rows, check_key
+from normcalc.runs import Run
+from normcalc.runtime.arrays import Index, spread
+from normcalc.runtime.tracing import uses_of
+from normcalc.runtime.values import ADOPTED
+
+MOST_ROWS = 12
+MOST_DEPTH = 200
+
+_DIGITS = 6
+
+
+def find_node(run: Run, name: str) -> Node:
+    """A check that shares its name with a value is `checks/NAME`. A row's value may go without its table's name."""
+    names = [key for key in run.names if not isinstance(run.plan.nodes[key], Rows)]
+    wanted = [check_key(name.removeprefix("checks/"))] if name.startswith("checks/") else [name, check_key(name)]
+    found = [key for key in wanted if key in names][:1] or [key for key in names if key.endswith(f".{name}")]
+    if len(found) == 1:
+        return run.plan.nodes[found[0]]
+    if name in run.plan.nodes and not found:
+        raise error(
+            f"`{name}` is a table" if run.plan.nodes[name].kind == "table" else f"`{name}` was not needed in this run"
+        )
+    raise error(f"the record has no `{name}`{suggestion(name, (key.removeprefix('check ') for key in found or names))}")
+
+
+def find_lanes(run: Run, node: Node, row: str | None) -> Index:
+    size = run.world.lanes(node.table)
+    if row is None:
+        return np.arange(size)
+    if node.table is None:
+        raise error(f"`{node.name}` has no rows")
+    labels = run.labels(node.table) if size <= 100_000 else []
+    if row in labels:
+        return np.array([labels.index(row)])
+    if row.isdecimal() and 1 <= int(row[:12]) <= size and not any(label.isdecimal() for label in labels[:1]):
+        return np.array([int(row) - 1])
+    raise error(f"{node.table} has no row `{row}`{suggestion(row, labels[:1000])}")
+
+
+def kind_of(node: Node) -> str:
+    if isinstance(node, Field):
+        return "input" if node.given else "counted" if node.generated else "cell"
+    return "check" if isinstance(node, Requirement) else "table" if isinstance(node, Rows) else "rule"
+
+
+class Explainer:
+    def __init__(self, replay: Replay, language: str = "en") -> None:
+        self.record, self.run, self.language = replay.record, replay.stored, language
+
+    def tree(self, node: Node, lanes: Index, depth: int) -> list[Json]:
+        """Breadth first, so that a step is given in full where it stands highest."""
+        steps = [self.step(node, int(lane)) for lane in lanes[:MOST_ROWS]]
+        level, seen = (
+            [(step, node, int(lane)) for step, lane in zip(steps, lanes, strict=False)],
+            set[tuple[str, int]](),
+        )
+        seen.update((node.name, lane) for _, _, lane in level)
+        for _ in range(min(depth, MOST_DEPTH)):
+            following = []
+            for step, parent, lane in level:
+                for used, rows in self.used(parent, lane).items():
+                    child = self.run.plan.nodes[used]
+                    for row in rows[:MOST_ROWS]:
+                        known = (used, row) in seen
+                        step.setdefault("uses", []).append(
+                            self.brief(child, row) | {"shown": True} if known else self.step(child, row)
+                        )
+                        following += [] if known else [(step["uses"][-1], child, row)]
+                        seen.add((used, row))
+                    if len(rows) > MOST_ROWS or not rows:
+                        step.setdefault("uses", []).append(self._rest(child, len(rows)))
+            level = following
+        return steps + ([self._rest(node, len(lanes))] if len(lanes) > MOST_ROWS or not len(lanes) else [])
+
+    def _rest(self, node: Node, count: int) -> Json:
+        total = self.record["rows"].get(node.table or node.name, 0)
+        more = count - MOST_ROWS if count else total if isinstance(total, int) else len(total)
+        return {"name": node.name.removeprefix("check "), "kind": "rows", "more_rows": more}
+
+    def used(self, node: Node, lane: int) -> dict[str, list[int]]:
+        """What a lane has read, with the rows. A table stands for itself only when it is too large to follow."""
+        values, found = self.run.world.get(node.name), dict[str, dict[int, None]]()
+        if values.branch is not None and values.branch[lane] == ADOPTED:
+            return {}
+        for use in uses_of(values, np.array([lane])):
+            table = isinstance(self.run.plan.nodes[use.name], Rows)
+            if not table or (not use.lanes.size and isinstance(self.record["rows"].get(use.name), int)):
+                rows = (row for row in use.lanes.tolist() if (use.name, row) != (node.name, lane))
+                found.setdefault(use.name, {}).update(dict.fromkeys(rows))
+        return {name: list(rows) for name, rows in found.items() if rows or name != node.name}
+
+    def brief(self, node: Node, lane: int) -> Json:
+        values = self.run.world.get(node.name)
+        value = strict(self.run.world.cell(spread(values.data, values.size)[lane], node.kind))
+        row = {"row": self.run.world.label(node.table, lane)} if node.table else {}
+        return {
+            "name": node.name.removeprefix("check "),
+            "kind": kind_of(node),
+            **row,
+            "value": value,
+            "unit": node.unit.text,
+        }
+
+    def step(self, node: Node, lane: int) -> Json:
+        values, (case, lines) = self.run.world.get(node.name), lines_of(self.run, node, lane)
+        step = self.brief(node, lane) | self._about(node.entry) | (self._about(case) if case else {})
+        if values.branch is not None and values.branch[lane] == ADOPTED:
+            adopted = self.record["adopted"][node.name]
+            return (
+                step
+                | {"adopted": True}
+                | {key: _at(adopted[key], node, lane) for key in ("computed", "fails") if key in adopted}
+            )
+        if values.failed is not None and values.failed[lane]:
+            return step | {"not_needed": True}
+        if isinstance(node, Field) and "typed" in (entry := self.record["inputs"].get(node.name, {})):
+            step |= {key: _at(entry[key], node, lane) for key in ("typed", "typed_unit", "tolerance") if key in entry}
+        if lines:
+            step["formulas"] = [
+                {
+                    "role": role,
+                    "written": formula.text,
+                    "numbers": as_text(Working(self.run, node, formula, _DIGITS).at(lane)),
+                }
+                for role, formula in lines
+            ]
+        if "passes" in self.record["values"].get(node.name, ()):
+            step["passes"] = _at(self.record["values"][node.name]["passes"], node, lane)
+        if functions := self.run.plan.called([formula for _, formula in lines]):
+            step["functions"] = [self._function(name, function) for name, function in functions.items()]
+        if isinstance(node, Computed) and node.entry.root:
+            step["root"] = node.entry.root
+        return step
+
+    def _about(self, entry: Entry) -> Json:
+        about = {key: getattr(entry, key) for key in ("symbol", "clause", "equation", "basis")}
+        about |= {key: getattr(entry, key).say(self.language) for key in ("title", "note", "erratum")}
+        if entry.span:
+            about["source"] = f"{Path(entry.span.source.path).name}:{entry.span.line}"
+        return {key: text for key, text in about.items() if text}
+
+    def _function(self, name: str, function: Function) -> Json:
+        cases = [
+            {"when": case.when and case.when.text, "formula": case.formula and case.formula.text}
+            for case in function.cases
+        ]
+        body = cases or [{"when": None, "formula": function.formula and function.formula.text}]
+        return {"call": f"{name}({', '.join(word.text for word in function.arguments)})", "cases": body} | self._about(
+            function
+        )
+
+
+def _at(stored: object, node: Node, lane: int) -> object:
+    return stored[lane] if node.table and isinstance(stored, list) else stored

@@ -1,0 +1,232 @@
+"""The run record: strict JSON that stands alone. docs/audit.md describes its format."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from normcalc.cases.signals import digest_of
+from normcalc.diagnostics import Error, diagnostics_of
+from normcalc.language.model import Entry
+from normcalc.language.nodes import Array, Items, Scalar
+from normcalc.language.shapes import Record, Text
+from normcalc.literals import Literal
+from normcalc.plan import Computed, Field, Node, Requirement, Rows
+from normcalc.runs import Run
+from normcalc.runtime.arrays import Numbers, spread
+from normcalc.runtime.checks import shown_values
+from normcalc.runtime.faults import causes
+from normcalc.runtime.frames import strictly
+from normcalc.runtime.tracing import uses_of
+from normcalc.runtime.values import ADOPTED, NOT_TAKEN, OTHERWISE, Values
+from normcalc.runtime.world import World
+from normcalc.version import VERSION
+
+FORMAT = 1
+MOST_ROWS = 10_000
+
+Json = dict[str, Any]
+
+
+def record_of(run: Run) -> Json:
+    plan, file = run.plan, run.case.file
+    nodes = [plan.nodes[name] for name in run.names]
+    given = {
+        *run.names,
+        *run.case.values,
+        *(name for rows in run.case.tables.values() for row in rows for name in row.cells),
+    }
+    inputs = [node for name, node in plan.nodes.items() if name in given and isinstance(node, Field) and node.given]
+    tables = [node for node in plan.tables() if node.name in given or node.name in run.case.tables]
+    with strictly():
+        return {
+            "format": FORMAT,
+            "engine": VERSION,
+            "procedure": plan.full_name,
+            "edition": plan.standard.edition,
+            "edition_sha256": plan.digest,
+            "passed": run.passed,
+            "title": _text(file.title),
+            "note": _text(file.note),
+            "caveat": _text(plan.standard.caveat),
+            "recalled": list(run.recalled),
+            "illustrative": [word.text for word in file.illustrative],
+            "inputs": {node.name: _input(run, node) for node in inputs},
+            "files": _files(run),
+            "adopted": {name: _adopted(run, plan.nodes[name]) for name in run.case.adopted},
+            "rows": {node.name: _labels(run, node.name) for node in tables},
+            "values": {node.name: _value(run, node) for node in nodes if is_result(node)},
+            "checks": {check.name.removeprefix("check "): _check(run, check) for check in run.checks},
+            "rules": {name: source.text for name, source in plan.sources.items()},
+        }
+
+
+def is_result(node: Node) -> bool:
+    return isinstance(node, Computed) or (isinstance(node, Field) and node.generated)
+
+
+def as_json(record: Json) -> str:
+    """One line for each entry, so that records can be read and compared as text."""
+
+    def compact(value: object) -> str:
+        return json.dumps(value, ensure_ascii=False, allow_nan=False)
+
+    def section(value: object) -> str:
+        if not isinstance(value, dict) or not value:
+            return compact(value)
+        return "{\n" + ",\n".join(f"  {compact(key)}: {compact(item)}" for key, item in value.items()) + "\n }"
+
+    return "{\n" + ",\n".join(f" {compact(key)}: {section(value)}" for key, value in record.items()) + "\n}"
+
+
+def strict(value: Any) -> Any:
+    if isinstance(value, list):
+        return [strict(item) for item in value]
+    return str(value) if isinstance(value, float) and math.isinf(value) else value
+
+
+def _text(text: Text) -> Json | None:
+    return dict(text.versions) or None
+
+
+def _shaped(node: Node, cells: Sequence[Any]) -> Any:
+    return strict(list(cells) if node.table else cells[0])
+
+
+def by_hash(run: Run, table: str | None) -> bool:
+    return table is not None and (run.world.lanes(table) > MOST_ROWS or table in run.case.signals)
+
+
+def _labels(run: Run, table: str) -> Any:
+    return run.world.lanes(table) if by_hash(run, table) else run.labels(table)
+
+
+def _stored(run: Run, node: Node, numbers: Numbers, kind: str) -> Any:
+    if not by_hash(run, node.table):
+        return _shaped(node, run.decoded(np.atleast_1d(numbers), kind))
+    if kind == "text":
+        return {
+            "rows": len(numbers),
+            "sha256": digest_of(np.frombuffer(json.dumps(run.decoded(numbers, kind)).encode(), "u1")),
+        }
+    # The last bit of a computed number may differ between machines, so the sum stands beside the hash.
+    with np.errstate(all="ignore"):
+        size = float(np.abs(numbers[np.isfinite(numbers)]).sum())
+    return {"rows": len(numbers), "sha256": digest_of(numbers), "absolute_sum": strict(size)}
+
+
+def _typed(node: Node, given: Sequence[Literal | None]) -> Json:
+    """How values were typed. Keys beside `typed` appear only where they say something."""
+    parts: dict[str, list[Any]] = {
+        "typed": [item and item.typed.text for item in given],
+        "typed_unit": [item.heading.text if item and item.heading else None for item in given],
+        "decimal_mark": [item and item.typed.mark for item in given],
+        "tolerance": [item and item.tolerance for item in given],
+    }
+    return {key: _shaped(node, cells) for key, cells in parts.items() if key == "typed" or set(cells) - {None}}
+
+
+def _input(run: Run, node: Field) -> Json:
+    entry = {"value": _stored(run, node, run.world.get(node.name).data, node.kind), "unit": node.unit.text}
+    if by_hash(run, node.table):
+        return entry
+    if node.table:
+        return entry | _typed(node, [row.cells.get(node.name) for row in run.case.tables.get(node.table, ())])
+    return entry | _typed(node, [run.case.values.get(node.name)])
+
+
+def _files(run: Run) -> Json:
+    """How to read again each input that is stored by hash."""
+
+    def keys(source: Record) -> Json:
+        found = {key: getattr(source, key) for key in source.given}
+        listed = found.pop("values", None)
+        plain = {key: value.text if isinstance(value, Scalar) else value for key, value in found.items()}
+        if isinstance(listed, Array) and len(listed.numbers) <= MOST_ROWS:
+            plain["values"] = [repr(number) for number in listed.numbers.tolist()]
+        elif isinstance(listed, Items) and 0 < len(listed.items) <= MOST_ROWS:
+            plain["values"] = [item.text for item in listed.items if isinstance(item, Scalar)]
+        return plain
+
+    tables = {name: run.case.sources.get(name, Record()) for name in run.case.tables if by_hash(run, name)}
+    return {
+        name: keys(source) for name, source in (tables | {n: s.source for n, s in run.case.signals.items()}).items()
+    }
+
+
+def _adopted(run: Run, node: Node) -> Json:
+    adopted = run.case.adopted[node.name]
+    entry = _typed(node, adopted.values) | ({} if adopted.rows is None else {"rows": adopted.rows})
+    if node.name not in run.names or by_hash(run, node.table):
+        return entry
+    # With this adoption alone taken away, and all the others kept.
+    others = {name: adoption for name, adoption in run.world.inputs.adopted.items() if name != node.name}
+    reasons: list[str | None]
+    try:
+        values = World(run.world.program, replace(run.world.inputs, adopted=others)).get(node.name)
+        cells = run.decoded(spread(values.data, values.size), node.kind)
+        reasons = [_reason(values, lane) for lane in range(values.size)]
+    except Error as failure:
+        cells, reasons = [None], [diagnostics_of(failure)[0].message]
+    if len(cells) != (size := run.world.lanes(node.table)):
+        cells, reasons = [None] * size, [reasons[0] if reasons and reasons[0] else "the rows would differ"] * size
+    return entry | {"computed": _shaped(node, cells)} | ({"fails": _shaped(node, reasons)} if any(reasons) else {})
+
+
+def _reason(values: Values, lane: int) -> str | None:
+    if values.failed is None or not values.failed[lane]:
+        return None
+    missing, found = causes([(values, np.array([lane]))])
+    return "; ".join([*(f"`{item.node.name}` is not given" for item in missing), *(cause.message for cause in found)])
+
+
+def _value(run: Run, node: Node) -> Json:
+    values, rule = run.world.get(node.name), node.entry
+    cited: list[Entry] = [*run.taken(node.name)]
+    clause = rule.clause or ", ".join(dict.fromkeys(case.clause for case in cited if case.clause))
+    equation = ", ".join(dict.fromkeys(filter(None, (part.equation or rule.equation for part in cited or [rule]))))
+    entry: Json = {"value": _stored(run, node, values.data, node.kind), "unit": node.unit.text, "clause": clause}
+    entry |= {key: text for key, text in (("equation", equation), ("basis", rule.basis)) if text}
+    if rule.span:
+        entry["source"] = f"{Path(rule.span.source.path).name}:{rule.span.line}"
+    if by_hash(run, node.table) or not isinstance(node, Computed):
+        return entry
+    if any(adopted := run.adopted(node.name)):
+        entry["adopted"] = _shaped(node, adopted)
+    if values.branch is not None and (node.entry.cases or node.entry.otherwise):
+        words = {ADOPTED: "adopted", NOT_TAKEN: None} | ({0: "solved", OTHERWISE: "otherwise"} if node.search else {})
+        entry["branch"] = _shaped(node, [words.get(branch, branch + 1) for branch in values.branch.tolist()])
+    if values.passes:
+        entry["passes"] = _shaped(node, [[n for n in lane if n == n] for lane in np.transpose(values.passes).tolist()])
+    if values.failed is not None:
+        entry["not_needed"] = _shaped(node, values.failed.tolist())
+    return entry | ({"table_rows": used} if (used := _table_rows(run, values)) else {})
+
+
+def _table_rows(run: Run, values: Values) -> Json:
+    """The rows of printed tables that each lane took its value from, numbered from 1."""
+    printed = {name for name in values.reads if isinstance(n := run.plan.nodes[name], Rows) and n.printed_rows}
+    found: dict[str, list[set[int]]] = {}
+    for use in uses_of(values, run.computed_lanes(values.node.name)) if printed - {values.node.table} else ():
+        if use.name in printed:
+            rows = found.setdefault(use.name, [set() for _ in range(values.size)])
+            for owner, row in zip(use.owners.tolist(), use.lanes.tolist(), strict=True):
+                rows[owner].add(row + 1)
+    return {name: _shaped(values.node, [sorted(rows) for rows in lanes]) for name, lanes in sorted(found.items())}
+
+
+def _check(run: Run, node: Requirement) -> Json:
+    entry: Json = {"passed": run.verdict(node), "clause": node.entry.clause, "level": node.entry.level}
+    values = run.world.get(node.name)
+    if node.table:
+        entry["rows"] = _stored(run, node, values.data, node.kind)
+    for side in node.sides:
+        value = _stored(run, node, shown_values(values, side) * side.display.factor, side.display.kind)
+        entry.setdefault("sides", []).append({"formula": side.text, "value": value, "unit": side.display.unit})
+    return entry

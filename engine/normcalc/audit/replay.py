@@ -1,0 +1,216 @@
+"""Opens a record: its rules, its case, and the values that it stores. No installed standard is needed."""
+
+from __future__ import annotations
+
+import json
+from collections.abc import Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from functools import cached_property
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from normcalc.audit.record import FORMAT, Json, record_of
+from normcalc.cases.case import Case
+from normcalc.cases.model import CaseFile
+from normcalc.cases.reader import CaseReader
+from normcalc.diagnostics import Source, Span, error
+from normcalc.files import decode, opened
+from normcalc.language.catalog import Chain, edition_of
+from normcalc.language.nodes import Items, Node, Pairs, Scalar, from_python
+from normcalc.language.shapes import Text
+from normcalc.library import plan_of
+from normcalc.plan import Plan, check_key
+from normcalc.runs import Run
+from normcalc.runtime.values import ADOPTED, NOT_TAKEN, OTHERWISE, Fault, Table, Values
+from normcalc.runtime.world import World
+
+MOST_BYTES = 256 << 20
+
+_BRANCHES = {"adopted": ADOPTED, None: NOT_TAKEN, "solved": 0, "otherwise": OTHERWISE}
+
+
+def read_record(path: Path, files: Mapping[str, Path] | None = None) -> Replay:
+    with opened(path, MOST_BYTES) as stream:
+        source = Source(str(path), decode(stream.read(), str(path)))
+    try:
+        record = json.loads(source.text)
+    except json.JSONDecodeError as failure:
+        raise error(f"not a run record: {failure.msg}", Span(source, failure.pos, failure.pos + 1)) from None
+    except (RecursionError, ValueError):
+        raise error(f"{path} is not a run record") from None
+    return Replay(record, str(path), [path.parent, Path()], files or {})
+
+
+@dataclass
+class Replay:
+    record: Json
+    name: str = "the record"
+    # Where the files that the record names are looked for; `files` gives an input's file outright.
+    folders: list[Path] = field(default_factory=list)
+    files: Mapping[str, Path] = field(default_factory=dict)
+
+    def __post_init__(self) -> None:
+        if not isinstance(self.record, dict) or "format" not in self.record or "rules" not in self.record:
+            raise error(f"{self.name} is not a run record; `normcalc run CASE -o run.json` writes one")
+        if self.record["format"] != FORMAT:
+            raise error(f"{self.name} has format {self.record['format']}; this normcalc reads format {FORMAT}")
+        with self.reading():
+            for name in self.files:
+                if name not in self.record["files"]:
+                    raise error(f"{self.name} needs no file for `{name}`")
+
+    @classmethod
+    def of(cls, run: Run) -> Replay:
+        """Of a run that has just been made, whose values need no loading."""
+        replay = cls(record_of(run))
+        replay.plan, replay.stored = run.plan, run
+        return replay
+
+    @contextmanager
+    def reading(self) -> Iterator[None]:
+        """A record is JSON that anyone may have edited."""
+        try:
+            yield
+        except (KeyError, IndexError, TypeError, ValueError, AttributeError, OverflowError) as failure:
+            raise error(f"{self.name} is damaged: {type(failure).__name__} {failure}") from None
+
+    @cached_property
+    def chain(self) -> Chain:
+        editions: dict[str, list[Source]] = {}
+        with self.reading():
+            for name, text in self.record["rules"].items():
+                editions.setdefault(name.rpartition("/")[0], []).append(Source(name, text.encode().decode()))
+        if not editions:
+            raise error(f"{self.name} holds no rules")
+        return tuple(edition_of(Path(name), sources) for name, sources in editions.items())
+
+    @cached_property
+    def plan(self) -> Plan:
+        with self.reading():
+            procedure = self.record["procedure"].partition("/")[2]
+        return plan_of(self.chain, procedure)
+
+    def located(self, name: str) -> Path | None:
+        written = self.record["files"][name].get("file")
+        places = [folder / written.replace("\\", "/") for folder in self.folders] if written else []
+        return self.files.get(name) or next((path for path in places if path.is_file()), None)
+
+    @cached_property
+    def unavailable(self) -> list[str]:
+        """The inputs that are stored by hash, and whose files are not at hand."""
+        with self.reading():
+            return [
+                name for name, keys in self.record["files"].items() if "values" not in keys and not self.located(name)
+            ]
+
+    def case(self, plan: Plan) -> Case:
+        """The case as it was typed, read again for this plan."""
+        with self.reading():
+            record, files = self.record, dict[str, Path]()
+            inputs = self._typed_inputs()
+            for name, keys in record["files"].items():
+                if name not in self.unavailable:
+                    files |= {name: path} if (path := self.located(name)) else {}
+                    inputs[name] = from_python({**keys, "file": name} if path else keys)
+            file = CaseFile(
+                title=_text(record["title"]),
+                note=_text(record["note"]),
+                inputs=_pairs(inputs),
+                adopt=_pairs({name: _adopted(entry) for name, entry in record["adopted"].items()}),
+                illustrative=tuple(Scalar(str(name)) for name in record["illustrative"] if name in plan.nodes),
+            )
+        reader = CaseReader(plan, file, files)
+        reader.read(Path())
+        return reader.finish()
+
+    def _typed_inputs(self) -> dict[str, Node]:
+        inputs: dict[str, Node] = {}
+        tables: dict[str, list[dict[str, Node]]] = {}
+        for name, entry in self.record["inputs"].items():
+            table, _, column = name.rpartition(".")
+            for row, (cell, unit) in enumerate(_cells(entry) if "typed" in entry else ()):
+                rows = tables.setdefault(table, [{} for _ in entry["typed"]]) if table else [inputs]
+                if cell:
+                    rows[row][f"{column} [{unit}]" if unit else column] = cell
+        return inputs | {table: Items([_pairs(row) for row in rows]) for table, rows in tables.items()}
+
+    @cached_property
+    def stored(self) -> Run:
+        """The run with the record's own values, not recomputed ones."""
+        case = self.case(self.plan)
+        with self.reading():
+            run = Run(case, self._preload)
+            known = {*self.record["inputs"], *self.record["values"], *self.record["rows"]}
+            printed = (table for table in self.plan.tables() if table.printed_rows is not None and table.name in known)
+            known |= {name for table in printed for name in table.columns if name in self.plan.reached}
+            run.names = [name for name in self.plan.nodes if name in known]
+            for values in (run.world.get(name) for name in run.names):
+                if values.node.table and values.size != run.world.lanes(values.node.table):
+                    raise error(
+                        f"in {self.name}, the rows of `{values.node.name}` do not follow from its case; verify it"
+                    )
+        return run
+
+    def _preload(self, world: World) -> None:
+        for table in self.plan.tables():
+            if table.rainflow and isinstance(labels := self.record["rows"].get(table.name), list):
+                world.values[table.name] = Values(table, world, 1).close(np.float64(0))
+                world.values[table.name].rows = Table(table.name, np.array([len(labels)]))
+        checks = {
+            check_key(name): {"value": entry.get("rows", entry["passed"])}
+            for name, entry in self.record["checks"].items()
+        }
+        for name, entry in (self.record["values"] | checks).items():
+            if not isinstance(entry["value"], dict):
+                world.values[name] = _values(world, name, entry)
+
+
+def _text(versions: Any) -> Text:
+    return Text(tuple((str(language), str(text)) for language, text in (versions or {}).items()))
+
+
+def _pairs(nodes: Mapping[str, Node]) -> Pairs:
+    return Pairs({key: (Scalar(key), node) for key, node in nodes.items()})
+
+
+def _listed(entry: Json, key: str, lead: str) -> list[Any]:
+    """An entry's key as a list with an item for each lane; `lead` is a key that is always there."""
+    if not isinstance(entry[lead], list):
+        return [entry.get(key)]
+    return entry.get(key, [None] * len(entry[lead]))
+
+
+def _cells(entry: Json) -> Iterator[tuple[Scalar | None, str | None]]:
+    for text, unit, mark in zip(
+        *(_listed(entry, key, "typed") for key in ("typed", "typed_unit", "decimal_mark")), strict=True
+    ):
+        yield None if text is None else Scalar(str(text), None, True, mark if mark in (",", ".") else None), unit
+
+
+def _adopted(entry: Json) -> Node:
+    cells: list[Node] = [cell or Scalar("") for cell, _ in _cells(entry)]
+    if "rows" in entry:
+        return _pairs(dict(zip(map(str, entry["rows"]), cells, strict=True)))
+    return Items(cells) if isinstance(entry["typed"], list) else cells[0]
+
+
+def _values(world: World, name: str, entry: Json) -> Values:
+    node, cells = world.plan.nodes[name], _listed(entry, "value", "value")
+    if bool(node.table) != isinstance(entry["value"], list):
+        raise ValueError(f"in the shape of `{name}`")
+    typed = (cell if cell is None else str(cell) if node.kind == "text" else float(cell) for cell in cells)
+    values, data = Values(node, world, len(cells)), np.array([world.inputs.encode(cell) for cell in typed], np.float64)
+    values.branch = np.where(np.isnan(data), NOT_TAKEN, 0)
+    if "branch" in entry:
+        values.branch[:] = [
+            _BRANCHES[word] if word in _BRANCHES else word - 1 for word in _listed(entry, "branch", "value")
+        ]
+        if not ADOPTED <= values.branch.min(initial=0) <= values.branch.max(initial=0) < max(len(node.branches), 2):  # type: ignore[attr-defined]
+            raise ValueError(f"in the branches of `{name}`")
+    values.branch[np.array(_listed(entry, "adopted", "value"), bool)] = ADOPTED
+    if (unneeded := np.flatnonzero(_listed(entry, "not_needed", "value"))).size:
+        values.faults.append(Fault(unneeded))
+    return values.close(data if node.table else data[0], np.isnan(data))

@@ -1,0 +1,206 @@
+"""Recomputes a record, and compares it with itself and with the installed edition."""
+
+from __future__ import annotations
+
+import json
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from normcalc.audit.record import Json, record_of
+from normcalc.audit.replay import Replay
+from normcalc.diagnostics import Error, diagnostics_of, error, listed
+from normcalc.language.catalog import Catalog, digest_of
+from normcalc.library import plan_of
+from normcalc.plan import Computed, Plan
+from normcalc.runs import Run
+from normcalc.units.expressions import parse_unit
+from normcalc.units.quantities import shown_number
+
+_SECTIONS = {"inputs": "input", "adopted": "adopted value", "rows": "rows of", "values": "value", "checks": "check"}
+_HEAD = ("procedure", "edition", "edition_sha256", "passed", "caveat", "recalled")
+
+
+@dataclass
+class Verification:
+    compared: int = 0
+    differences: list[str] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Closeness:
+    """Another machine may round differently, and that shows most in what should be zero."""
+
+    relative: float
+    floors: dict[str, float]
+
+    @classmethod
+    def of(cls, plan: Plan, record: Json) -> Closeness:
+        rules = [node for name, node in plan.nodes.items() if name in record["values"] and isinstance(node, Computed)]
+        # The place of a smooth extreme is known only to the square root of the precision.
+        flat = any(
+            rule.search and rule.entry.solve is None and any(_numbers(record["values"][rule.name]["value"]))
+            for rule in rules
+        )
+        floors = {"%": 1e-10}
+        for entry in record["values"].values():
+            if entry["unit"] not in ("", "%"):
+                largest = max(map(abs, _numbers(entry["value"])), default=0)
+                floors[entry["unit"]] = max(floors.get(entry["unit"], 0), 1e-12 * largest)
+        return cls(1e-6 if flat else 1e-9, floors)
+
+    def same(self, a: Any, b: Any, unit: str) -> bool:
+        if isinstance(a, list) and isinstance(b, list):
+            return len(a) == len(b) and all(self.same(x, y, unit) for x, y in zip(a, b, strict=True))
+        if isinstance(a, dict) and isinstance(b, dict):
+            keys = (a.keys() | b.keys()) - ({"sha256"} if "absolute_sum" in a and a != b and unit != "input" else set())
+            return all(self.same(a.get(key), b.get(key), a.get("unit", unit)) for key in keys)
+        if type(a) in (int, float) and type(b) in (int, float):
+            return math.isclose(a, b, rel_tol=self.relative, abs_tol=self.floors.get(unit, 0))
+        return type(a) is type(b) and a == b
+
+
+def _numbers(value: Any) -> list[float]:
+    return [item for item in (value if isinstance(value, list) else [value]) if isinstance(item, float)]
+
+
+def _shown(value: Any) -> str:
+    if isinstance(value, float):
+        return shown_number(value, 10).replace(" ", "")
+    text = "no value" if value is None else json.dumps(value, ensure_ascii=False)
+    return text if len(text) <= 100 else text[:99] + "…"
+
+
+def require_files(replay: Replay) -> None:
+    if names := replay.unavailable:
+        written = replay.record["files"][names[0]].get("file")
+        raise error(
+            f"{replay.name} holds {listed(f'`{name}`' for name in names)} by hash, and needs the file to recompute",
+            None,
+            f"put {written} beside the record, or give" * bool(written) + f" --file {names[0]}=PATH",
+        )
+
+
+def verify(replay: Replay) -> Verification:
+    require_files(replay)
+    stored, found, plan = replay.record, Verification(), replay.plan
+    try:
+        fresh = record_of(Run(replay.case(plan)))
+    except Error as failure:
+        if "is damaged" in str(failure):
+            raise
+        return Verification(0, [f"its case no longer computes: {cause.message}" for cause in diagnostics_of(failure)])
+    with replay.reading():
+        closeness = Closeness.of(plan, fresh)
+        for key in _HEAD:
+            if not closeness.same(stored.get(key), fresh[key], ""):
+                found.differences.append(f"{key}: stored {_shown(stored.get(key))}, recomputed {_shown(fresh[key])}")
+        for section, word in _SECTIONS.items():
+            for name in dict.fromkeys([*stored[section], *fresh[section]]):
+                found.compared += 1
+                old, new = stored[section].get(name), fresh[section].get(name)
+                labels = fresh["rows"].get(name.rpartition(".")[0])
+                found.differences += (
+                    f"{word} {name}{text}" for text in _differences(old, new, labels, closeness, section)
+                )
+    return found
+
+
+def _differences(old: Any, new: Any, labels: Any, closeness: Closeness, section: str) -> Iterator[str]:
+    if old is None or new is None:
+        yield ": missing from the record" if old is None else ": stored, but not part of the run"
+        return
+    if not isinstance(old, dict) or not isinstance(new, dict):
+        old, new = {"value": old}, {"value": new}
+    unit = "input" if section == "inputs" else new.get("unit", "")
+    for key in dict.fromkeys([*old, *new]):
+        a, b = old.get(key), new.get(key)
+        # The wording of a failure belongs to the engine that wrote the record.
+        if key == "fails" or closeness.same(a, b, unit):
+            continue
+        pairs = [("", a, b)]
+        if all(isinstance(part, list) for part in (a, b, labels)) and len(a) == len(b) == len(labels):
+            pairs = [
+                (f", row {label}", x, y)
+                for label, x, y in zip(labels, a, b, strict=True)
+                if not closeness.same(x, y, unit)
+            ]
+        for row, x, y in pairs[:10]:
+            yield f"{row}{'' if key == 'value' else f' ({key})'}: stored {_shown(x)}, recomputed {_shown(y)}"
+
+
+def moved_results(plan: Plan, old: Json, new: Json) -> Iterator[tuple[str, str, Any, Any]]:
+    """Each value and verdict that two records of one case differ in: its name, its row, and the two."""
+    closeness = Closeness.of(plan, old)
+    for name in dict.fromkeys([*old["values"], *(name for name in new["values"] if name in plan.outputs)]):
+        before, after = old["values"].get(name), new["values"].get(name)
+        if before is None or after is None:
+            yield from (
+                [(name, "", before and before["value"], after and after["value"])] if name in plan.outputs else ()
+            )
+            continue
+        a, b, labels = before["value"], _in_unit(after, before["unit"]), old["rows"].get(name.rpartition(".")[0])
+        by_row = all(isinstance(part, list) for part in (a, b, labels)) and len(a) == len(b)
+        for label, x, y in zip(labels, a, b, strict=True) if by_row else [("", a, b)]:
+            if not closeness.same(x, y, before["unit"]):
+                yield name, label, x, y
+    for name in dict.fromkeys([*old["checks"], *new["checks"]]):
+        verdicts = [record["checks"].get(name, {"passed": "absent"})["passed"] for record in (old, new)]
+        if verdicts[0] != verdicts[1]:
+            yield f"check {name}", "", verdicts[0], verdicts[1]
+
+
+def _in_unit(entry: Json, text: str) -> Any:
+    own, unit = parse_unit(entry["unit"]), parse_unit(text)
+
+    def converted(value: Any) -> Any:
+        return (
+            float(unit.convert(Fraction(value), own))
+            if isinstance(value, float) and unit.dimension == own.dimension
+            else value
+        )
+
+    return [*map(converted, entry["value"])] if isinstance(entry["value"], list) else converted(entry["value"])
+
+
+def describe_move(name: str, row: str, before: Any, after: Any, unit: str) -> str:
+    place = f"{name}, row {row}" if row else name
+    if name.startswith("check "):
+        words = {True: "holds", False: "FAILS", None: "not applicable"}
+        return f"{place}: {words.get(before, before)} → {words.get(after, after)}"
+    if not (isinstance(before, float) and isinstance(after, float)):
+        return f"{place}: {_shown(before)} → {_shown(after)}"
+    digits = next((n for n in range(5, 12) if shown_number(before, n) != shown_number(after, n)), 12)
+    change = (
+        f" ({100 * (after - before) / abs(before):+.3g} %)" if before and parse_unit(unit).heat != "temperature" else ""
+    )
+    return f"{place}: {shown_number(before, digits)} → {f'{shown_number(after, digits)} {unit}'.strip()}{change}"
+
+
+def installed_state(replay: Replay, catalog: Catalog) -> list[str]:
+    """Whether the installed edition is the record's, and if not, what it would change."""
+    name = replay.chain[-1].name
+    try:
+        chain = catalog.chain(name)
+    except Error:
+        return [f"{name} is not installed."]
+    later = [
+        e.name for e in catalog.editions if e.header.id == chain[-1].header.id and e.header.extends and e not in chain
+    ]
+    others = [f"Also installed: {listed(later)}; see `normcalc diff`."] if later else []
+    if digest_of(chain) == digest_of(replay.chain):
+        return [f"The installed {name} is the one in the record.", *others]
+    try:
+        fresh = record_of(Run(replay.case(plan_of(chain, replay.plan.name))))
+    except Error as failure:
+        causes = (f"  {cause.message}" for cause in diagnostics_of(failure))
+        return [f"The installed {name} differs from the record's, and cannot run this case:", *causes]
+    with replay.reading():
+        units = {key: entry["unit"] for key, entry in replay.record["values"].items()}
+        moves = [
+            describe_move(*move, units.get(move[0], "")) for move in moved_results(replay.plan, replay.record, fresh)
+        ]
+    ending = "These results would change:" if moves else "No result of this case would change."
+    return [f"The installed {name} differs from the record's. {ending}", *(f"  {move}" for move in moves), *others]

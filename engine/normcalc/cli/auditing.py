@@ -1,0 +1,107 @@
+"""`normcalc explain`, `verify` and `report`."""
+
+from __future__ import annotations
+
+import json
+import sys
+from pathlib import Path
+
+import click
+
+from normcalc.audit.dependents import dependents
+from normcalc.audit.explanation import MOST_DEPTH, Explainer, find_lanes, find_node
+from normcalc.audit.replay import Replay, read_record
+from normcalc.audit.verification import installed_state, verify
+from normcalc.cli.explanations import dependent_lines, explanation_lines
+from normcalc.cli.layout import paragraph
+from normcalc.cli.options import FAILED, echo, json_option, language_option, standards_option
+from normcalc.diagnostics import printable
+from normcalc.library import open_catalog
+from normcalc.reports.formats import write_report
+
+record_argument = click.argument("path", metavar="RECORD", type=Path)
+file_option = click.option(
+    "--file", "files", multiple=True, metavar="INPUT=PATH", help="Where an input that is stored by hash is."
+)
+
+
+def _open(path: Path, files: tuple[str, ...]) -> Replay:
+    if not all("=" in setting for setting in files):
+        raise click.UsageError("--file takes INPUT=PATH.")
+    return read_record(path, {name: Path(place) for name, _, place in (setting.partition("=") for setting in files)})
+
+
+@click.command("explain", short_help="Trace a number in a record to its clauses.")
+@record_argument
+@click.argument("name")
+@click.option("--row", metavar="NAME", help="One row of a value on rows.")
+@click.option("--depth", default="1", metavar="N", help="How many levels of what it used to show, or `all`.")
+@click.option("--uses", is_flag=True, help="Go the other way: what depends on this input, rule or clause.")
+@json_option
+@file_option
+@language_option
+@standards_option
+def explain_command(
+    path: Path,
+    name: str,
+    row: str | None,
+    depth: str,
+    uses: bool,
+    json_wanted: bool,
+    files: tuple[str, ...],
+    language: str,
+    folders: tuple[str, ...],
+) -> None:
+    """Show where a value or a check's verdict came from. The record alone is enough."""
+    if depth != "all" and not (depth.isdecimal() and len(depth) < 9):
+        raise click.UsageError("--depth takes a whole number, or `all`.")
+    replay = _open(path, files)
+    with replay.reading():
+        if uses:
+            found = dependents(replay, name, row)
+        else:
+            node = find_node(replay.stored, name)
+            found = Explainer(replay, language).tree(
+                node, find_lanes(replay.stored, node, row), MOST_DEPTH if depth == "all" else int(depth)
+            )
+    if json_wanted:
+        click.echo(
+            json.dumps({"dependents" if uses else "steps": found}, ensure_ascii=False, indent=1, allow_nan=False)
+        )
+    else:
+        echo(dependent_lines(name, found) if uses else explanation_lines(found))
+    if not replay.unavailable and verify(replay).differences:
+        click.echo(
+            "warning: these are the stored values, and the record does not verify; see `normcalc verify`", err=True
+        )
+
+
+@click.command("verify", short_help="Recompute a record, and compare.")
+@record_argument
+@file_option
+@standards_option
+def verify_command(path: Path, files: tuple[str, ...], folders: tuple[str, ...]) -> None:
+    """Recompute everything from a record's own rules and inputs. Exits with 1 if anything stored does not agree."""
+    replay = _open(path, files)
+    found = verify(replay)
+    lines = [f"{len(found.differences)} stored entries do not agree:", *(f"  {text}" for text in found.differences)]
+    lines = lines if found.differences else [f"Verified: all {found.compared} inputs, values and verdicts agree."]
+    for line in (*lines, *installed_state(replay, open_catalog(folders))):
+        echo([printable(line)] if line.startswith(" ") else paragraph(line))
+    sys.exit(FAILED if found.differences else 0)
+
+
+@click.command("report", short_help="Write a calculation note from a record.")
+@record_argument
+@click.option("-o", "--output", type=Path, required=True, help="An .html, .pdf, .docx or .xlsx file.")
+@file_option
+@language_option
+@standards_option
+def report_command(path: Path, output: Path, files: tuple[str, ...], language: str, folders: tuple[str, ...]) -> None:
+    """Write a record as a calculation note. Exits with 1 if the record does not verify; the note then says so."""
+    replay = _open(path, files)
+    verified = None if replay.unavailable else not verify(replay).differences
+    write_report(replay, output, language, [path, *replay.stored.case.paths], verified)
+    if verified is False:
+        click.echo("warning: the record does not verify; see `normcalc verify`", err=True)
+        sys.exit(FAILED)

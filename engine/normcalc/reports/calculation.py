@@ -1,0 +1,147 @@
+"""The body of a calculation note: each value as symbol = formula = numbers = result, clause by clause."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from normcalc.audit.record import Json, by_hash, is_result
+from normcalc.audit.working import Working, as_text, lines_of, value_term
+from normcalc.language.syntax import Formula, Term
+from normcalc.phrases import cited, say
+from normcalc.plan import Computed, Node, Rows, clause_order
+from normcalc.reports.document import Block, Equation, Grid, Heading, Paragraph, Step
+from normcalc.reports.grids import Grids
+from normcalc.reports.mathematics import Box, Setter, broken
+from normcalc.reports.notation import LEADS, anchor_of, reference_of
+from normcalc.runs import Run
+from normcalc.runtime.arrays import spread
+from normcalc.runtime.messages import display_of
+from normcalc.runtime.values import ADOPTED, NOT_TAKEN
+
+_DIGITS = 5
+
+
+def shown_names(run: Run) -> list[str]:
+    """All that ran, but for what only a figure needs."""
+    procedure = run.plan.procedure
+    words = [*procedure.recorded, *(w for t in procedure.results.values() for w in (*t.totals.values(), t.where) if w)]
+    pending = [*run.plan.outputs, *(word.text for word in words), *(check.name for check in run.checks)]
+    found, ran = set(pending), set(run.names)
+    for name in pending:
+        node = run.plan.nodes[name]
+        reads = {*node.reads, *filter(None, [node.table])} & ran - found
+        pending += reads
+        found |= reads
+    return [name for name in run.names if name in found]
+
+
+class Calculation:
+    def __init__(self, grids: Grids, record: Json, names: list[str]) -> None:
+        self.grids, self.record, self.run, self.notation = grids, record, grids.run, grids.notation
+        self.language = self.notation.language
+        nodes = [self.run.plan.nodes[name] for name in names]
+        self.nodes = [node for node in nodes if is_result(node) or (isinstance(node, Rows) and node.generated)]
+
+    def blocks(self) -> Iterator[Block]:
+        clauses: dict[str, list[Node]] = {}
+        for node in sorted(self.nodes, key=lambda node: node.depth):
+            clauses.setdefault(self._clause(node), []).append(node)
+        # Numbered clauses keep the standard's order. A paper's topics follow the calculation.
+        for clause in sorted(
+            clauses, key=lambda c: (0, clause_order(c)) if cited(c) != c else (1, clauses[c][-1].depth)
+        ):
+            title = cited(clause, self.language) or say("Other values", self.language)
+            yield Heading(2, title[:1].upper() + title[1:])
+            yield from self._section(clauses[clause])
+
+    def _clause(self, node: Node) -> str:
+        owner = self.run.plan.nodes[node.table] if node.table and not isinstance(node, Computed) else node
+        return owner.entry.clause or str(self.record["values"].get(node.name, {}).get("clause", ""))
+
+    def _section(self, nodes: list[Node]) -> Iterator[Block]:
+        """Values on the rows of one table follow each other into one grid."""
+        columns: list[Node] = []
+        for node in nodes:
+            if columns and node.table != columns[0].table:
+                yield from self._grid(columns)
+                columns = []
+            yield self.step(node)
+            columns += [node] if node.table and self.run.world.lanes(node.table) > 1 else []
+        yield from self._grid(columns)
+
+    def _grid(self, columns: list[Node]) -> Iterator[Grid | Paragraph]:
+        if columns and not by_hash(self.run, columns[0].table):
+            yield from self.grids.columns(columns)
+
+    def step(self, node: Node) -> Step:
+        run, values, title = self.run, self.run.world.get(node.name), self.notation.title(node)
+        if isinstance(node, Rows):
+            count = Paragraph(f"{say('Rows', self.language)}: {self.grids.row_count(node.name)}", "small")
+            return Step(
+                node.name, title, reference_of(self.language, node.entry), [*self.notation.generated(node), count]
+            )
+        branches = np.zeros(values.size, int) if values.branch is None else values.branch
+        usable = np.ones(values.size, bool) if values.failed is None else ~values.failed
+        # One worked line for each case that was taken; of the rows that took it, the first with a value other than zero.
+        order = np.argsort(spread(values.data, values.size) == 0, kind="stable")
+        taken = [branch for branch in np.unique(branches[usable]).tolist() if branch != NOT_TAKEN] or [NOT_TAKEN]
+        lanes = sorted(int(lane) for branch in taken for lane in order[(usable & (branches == branch))[order]][:1])
+        body = [part for lane in lanes for part in self.worked(node, lane)]
+        body = body or [Paragraph(say("No rows to work through.", self.language), "small")]
+        cases = run.taken(node.name)
+        summary = (node.name, run.cells(node.name)[0], self.grids.summary.unit(node)) if values.size == 1 else None
+        return Step(
+            anchor_of(node.name),
+            title,
+            reference_of(self.language, node.entry, *cases[: len(cases) == 1]),
+            body,
+            summary,
+        )
+
+    def worked(self, node: Node, lane: int) -> Iterator[Equation | Paragraph]:
+        run, values, language = self.run, self.run.world.get(node.name), self.language
+        case, lines = lines_of(run, node, lane)
+        digits = node.entry.digits if isinstance(node, Computed) else _DIGITS
+        result = value_term(run, float(spread(values.data, values.size)[lane]), display_of(node), digits)
+        adopted = values.branch is not None and values.branch[lane] == ADOPTED
+        about = [f"{say('row', language)} {run.world.label(node.table, lane)}"] if node.table and result else []
+        about += (
+            [reference_of(language, case), case.title.say(language)] if case and len(run.taken(node.name)) > 1 else []
+        )
+        about += [say("adopted, not computed", language)] if adopted else []
+        about += [] if result else [say("does not apply", language)]
+        if any(about):
+            yield Paragraph("; ".join(filter(None, about)), "small")
+        if result and node.name == anchor_of(node.name):
+            formula = next((formula for role, formula in lines if role == "formula"), None)
+            sides = [[self.notation.symbol(node)], *(self._sides(node, formula, lane, result) if formula else [])]
+            yield Equation(broken([*sides, Setter(language).pieces(result)]))
+        conditions = [line for line in lines if line.role != "formula" and not adopted]
+        for role, formula in conditions:
+            if role != "not" or not any(line.role == "when" for line in lines) or not result:
+                joint = Box(
+                    "sign",
+                    "⇒"
+                    if formula.tree.bare.kind in ("compare", "logic") or role in ("when", "not", "require")
+                    else "=",
+                )
+                lead = "it is false that" if role == "when" and not result else LEADS[role]
+                yield Equation(broken(self._sides(node, formula, lane), joint), say(lead, language))
+        if passes := self.record["values"].get(node.name, {}).get("passes"):
+            passes = passes[lane] if node.table else passes
+            words = [self.grids.summary.word(float(number), 6) for number in passes]
+            words = words if len(words) < 9 else [*words[:4], "…", *words[-2:]]
+            yield Paragraph(f"{say('Passes', language)} ({len(passes)}): {' → '.join(words)}", "small")
+
+    def _sides(self, node: Node, formula: Formula, lane: int, result: Term | None = None) -> list[list[Box]]:
+        """The formula, then its numbers; a side that only repeats its neighbour is left out."""
+        numbers = Working(self.run, node, formula, _DIGITS).at(lane)
+        setter, last = self.notation.setter(node, formula), as_text(result) if result else ""
+        sides = [] if as_text(formula.tree) == last else [setter.pieces(formula.tree)]
+        bare = not (numbers.bare.parts[0] if numbers.bare.kind == "unary" else numbers.bare).parts
+        same = as_text(numbers) in (as_text(formula.tree), last) or (
+            bare and numbers.extra == (result or numbers).extra and bool(result)
+        )
+        return sides if same else [*sides, setter.pieces(numbers)]

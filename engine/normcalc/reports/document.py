@@ -1,0 +1,136 @@
+"""What a document is made of, whatever its format."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING
+
+from normcalc.plan import Cell
+from normcalc.reports.mathematics import Box, plain, width
+
+if TYPE_CHECKING:
+    from normcalc.reports.figures import Drawing
+
+# In characters of a table's type.
+PAGE = 104
+
+Inline = str | Box
+
+
+def words_of(parts: tuple[Inline, ...]) -> str:
+    return "".join(part if isinstance(part, str) else plain(part) for part in parts)
+
+
+@dataclass(frozen=True)
+class Heading:
+    level: int
+    text: str
+
+
+@dataclass(frozen=True)
+class Paragraph:
+    text: str
+    # "", "small", "warning", "passed" or "failed".
+    role: str = ""
+
+
+@dataclass(frozen=True)
+class Equation:
+    lines: list[Box]
+    # Words before it.
+    lead: str = ""
+
+
+@dataclass(frozen=True)
+class Step:
+    """How one value is found."""
+
+    anchor: str
+    title: str
+    reference: str
+    body: list[Equation | Paragraph]
+    # For a spreadsheet: its name, single value and unit.
+    summary: tuple[str, Cell, str] | None = None
+
+
+@dataclass(frozen=True)
+class Item:
+    """A table's cell. `value` is its number at full precision."""
+
+    parts: tuple[Inline, ...]
+    value: float | None = None
+    anchor: str = ""
+    link: str = ""
+    role: str = ""
+
+    def width(self, unbroken: bool) -> float:
+        """Of its longest line, or of its longest piece that cannot be broken."""
+        sizes = [0.0]
+        for part in self.parts:
+            pieces = (
+                (part.split() if unbroken and self.value is None else part.split("\n")) if isinstance(part, str) else []
+            )
+            sizes += [min(len(piece), 30) if unbroken else len(piece) for piece in pieces]
+            sizes += [] if isinstance(part, str) else [width(part)]
+        return max(sizes)
+
+
+def item(text: Inline, value: Cell = None, **more: str) -> Item:
+    return Item((text,), value if isinstance(value, float) else None, **more)
+
+
+@dataclass(frozen=True)
+class Grid:
+    caption: str
+    head: list[Item]
+    rows: list[list[Item]]
+    # Whether the first column names the rows, so that a table too wide for the page can continue below.
+    divisible: bool = False
+    anchor: str = ""
+
+    def is_numeric(self, column: int) -> bool:
+        return any(row[column].value is not None for row in self.rows)
+
+    def _widths(self, unbroken: bool) -> list[float]:
+        def head_width(cell: Item) -> float:
+            return max(cell.width(True), cell.width(False) / (4 if unbroken else 2))
+
+        body = [max((row[column].width(unbroken) for row in self.rows), default=0) for column in range(len(self.head))]
+        return [max(size, head_width(head)) * 1.05 + 2.5 for head, size in zip(self.head, body, strict=True)]
+
+    def shares(self) -> list[float]:
+        """Each column's part of the page's width."""
+        least, most = self._widths(True), self._widths(False)
+        spare = min(max(PAGE - sum(least), 0) / max(sum(most) - sum(least), 1), 1)
+        widths = [low + spare * (high - low) for low, high in zip(least, most, strict=True)]
+        return [size / max(PAGE, sum(widths)) for size in widths]
+
+    def pages(self) -> Iterator[Grid]:
+        widths, groups = self._widths(True), [[0]]
+        for column in range(1, len(widths)):
+            if self.divisible and len(groups[-1]) > 1 and sum(widths[c] for c in (*groups[-1], column)) > PAGE:
+                groups.append([0])
+            groups[-1].append(column)
+        for place, group in enumerate(groups):
+            head = [replace(self.head[c], anchor="") if place and not c else self.head[c] for c in group]
+            part = replace(self, head=head, rows=[[row[c] for c in group] for row in self.rows])
+            yield replace(part, caption="", anchor="") if place else part
+
+
+@dataclass(frozen=True)
+class Picture:
+    caption: str
+    drawing: Drawing
+
+
+Block = Heading | Paragraph | Step | Grid | Picture
+
+
+@dataclass
+class Document:
+    title: str
+    # Printed at the foot of each page.
+    footer: str
+    language: str
+    blocks: list[Block] = field(default_factory=list)

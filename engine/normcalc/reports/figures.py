@@ -1,0 +1,161 @@
+"""Draws the figures that a procedure declares."""
+
+from __future__ import annotations
+
+import io
+import re
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from normcalc.diagnostics import printable
+from normcalc.language.model import Figure, Series
+from normcalc.plan import Node
+from normcalc.runs import Run
+from normcalc.runtime.arrays import Floats, spread
+from normcalc.units.expressions import shown_unit
+
+_MOST_VECTOR_POINTS = 3000
+_MOST_LINES = 12
+_COLOURS = ["#1f5c99", "#c2571a", "#2e7d4f", "#7b4ea3", "#5f6b76", "#a8892a"]
+_STYLE = {"text.parse_math": False, "svg.hashsalt": "normcalc", "font.size": 9, "axes.formatter.useoffset": False}
+
+
+class Trace(NamedTuple):
+    """With no `x` it is a level line, and with no `y` an upright one."""
+
+    title: str
+    style: str
+    x: Floats | None
+    y: Floats | None
+
+
+@dataclass
+class Drawing:
+    x: str
+    y: str
+    traces: list[Trace]
+    language: str = "en"
+    log: tuple[str, ...] = ()
+    # The names of rows, when they stand along the axis across.
+    categories: list[str] = field(default_factory=list)
+
+    def render(self, kind: str) -> bytes:
+        """As `svg`, `png` or `pdf`."""
+        import matplotlib
+        from matplotlib.figure import Figure as Canvas
+
+        with matplotlib.rc_context(_STYLE), warnings.catch_warnings():
+            warnings.filterwarnings("ignore", "Glyph .* missing|constrained_layout not applied")
+            canvas = Canvas((6.6, 3.3), layout="constrained")
+            axes = canvas.add_subplot()
+            marks = [self._draw(axes, trace, place) for place, trace in enumerate(self.traces)]
+            self._frame(axes)
+            if named := [(mark, _short(t.title, 48)) for mark, t in zip(marks, self.traces, strict=True) if t.title]:
+                canvas.legend(
+                    *zip(*named[:_MOST_LINES], strict=True), loc="outside lower center", ncols=2, frameon=False
+                )
+            stream = io.BytesIO()
+            canvas.savefig(stream, format=kind, dpi=200, metadata={"Date": None} if kind == "svg" else None)
+        return stream.getvalue()
+
+    def _draw(self, axes: Any, trace: Trace, place: int) -> Any:
+        look = {"color": _COLOURS[place % len(_COLOURS)], "linewidth": 1.4}
+        if trace.x is None or trace.y is None:
+            draw, at = (axes.axhline, trace.y) if trace.x is None else (axes.axvline, trace.x)
+            assert at is not None
+            return draw(at[0], linestyle="--" if trace.style == "dashed" else "-", **look)
+        look["rasterized"] = len(trace.x) > _MOST_VECTOR_POINTS
+        if trace.style == "bars":
+            return self._bars(axes, trace, look)
+        styles: dict[str, dict[str, Any]] = {
+            "points": {"linestyle": "", "marker": "osD^v"[place % 5], "markersize": 5 if len(trace.x) < 100 else 1.5},
+            "marks": {"linestyle": "", "marker": "_", "markersize": 36, "markeredgewidth": 1.6},
+            "dashed": {"linestyle": "--"},
+            "steps": {"drawstyle": "steps-pre"},
+        }
+        return axes.plot(
+            trace.x, trace.y, **look, **styles.get(trace.style, {"marker": "o" if len(trace.x) == 1 else ""})
+        )[0]
+
+    def _bars(self, axes: Any, trace: Trace, look: dict[str, Any]) -> Any:
+        assert trace.x is not None
+        if len(trace.x) > 200 or "x" in self.log:
+            return axes.vlines(trace.x, 0, trace.y, **look)
+        bars = [other for other in self.traces if other.style == "bars"]
+        size = 0.8 * min(np.diff(np.unique(trace.x)), default=1) / len(bars)
+        place = next(number for number, other in enumerate(bars) if other is trace)
+        return axes.bar(trace.x + (place - (len(bars) - 1) / 2) * size, trace.y, size, **look, alpha=0.75)
+
+    def _frame(self, axes: Any) -> None:
+        from matplotlib.ticker import FuncFormatter, NullFormatter
+
+        axes.set(xlabel=_short(self.x, 90), ylabel=_short(self.y, 48), axisbelow=True)
+        axes.set(**{f"{axis}scale": "log" for axis in self.log})
+        axes.grid(color="#dde2e8", linewidth=0.6)
+        axes.spines[["top", "right"]].set_visible(False)
+        for axis in (axes.xaxis, axes.yaxis):
+            axis.set_major_formatter(FuncFormatter(lambda number, _: self._tick(number)))
+            low, high = sorted(axis.get_view_interval())
+            narrow = axis.get_scale() == "log" and high < 12 * low
+            axis.set_minor_formatter(axis.get_major_formatter() if narrow else NullFormatter())
+        if self.categories:
+            places = range(0, len(self.categories), len(self.categories) // 16 + 1)
+            axes.set_xticks(places, [_short(self.categories[place], 14) for place in places])
+            axes.set_xlim(-0.6, len(self.categories) - 0.4)
+
+    def _tick(self, number: float) -> str:
+        raised = str.maketrans("0123456789-", "⁰¹²³⁴⁵⁶⁷⁸⁹⁻")
+        text = f"{number + 0.0:.9g}" if 1e-4 <= abs(number) < 1e5 or not number else f"{number:.8e}"
+        text = re.sub(r"\.?0*e(.*)", lambda found: "·10" + str(int(found[1])).translate(raised), text)
+        return text.removeprefix("1·").replace("-", "−").replace(".", "," if self.language == "ru" else ".")
+
+
+def _short(text: str, most: int) -> str:
+    text = " ".join(printable(text).split())
+    return text if len(text) <= most else text[: most - 1] + "…"
+
+
+def drawing_of(run: Run, figure: Figure, language: str) -> Drawing | None:
+    """None when no series on rows has a value."""
+    across, up = (
+        next((run.plan.nodes[word.text] for series in figure.series if (word := getattr(series, axis))), None)
+        for axis in "xy"
+    )
+    drawing = Drawing(
+        _label(figure.x.say(language), across, language),
+        _label(figure.y.say(language), up, language),
+        [],
+        language,
+        figure.log,
+    )
+    for series in figure.series:
+        drawing.traces += _traces(run, series, across, up, drawing)
+    return drawing if any(trace.x is not None and trace.y is not None for trace in drawing.traces) else None
+
+
+def _label(text: str, node: Node | None, language: str) -> str:
+    unit = shown_unit(node.unit.text, language) if node else ""
+    return ", ".join(filter(None, (text or (node.entry.title.say(language) if node else ""), unit)))
+
+
+def _traces(run: Run, series: Series, across: Node | None, up: Node | None, drawing: Drawing) -> Iterator[Trace]:
+    def numbers(name: str, axis: Node) -> Floats:
+        values = run.world.get(name)
+        unit, data = values.node.unit, spread(values.data, values.size)
+        return data * float(unit.scale / axis.unit.scale) + float((unit.zero - axis.unit.zero) / axis.unit.scale)
+
+    x = numbers(series.x.text, across) if series.x and across else None
+    y = numbers(series.y.text, up) if series.y and up else None
+    if x is None and y is not None and series.y and (table := run.plan.nodes[series.y.text].table):
+        x, drawing.categories = np.arange(len(y), dtype=float), run.labels(table)
+    axes = [(axis, data) for axis, data in (("x", x), ("y", y)) if data is not None]
+    known = np.all([np.isfinite(data) & ((data > 0) | (axis not in drawing.log)) for axis, data in axes], axis=0)
+    names = np.array([str(cell) for cell in run.cells(series.by.text)] if series.by else [""] * len(known))
+    for name in dict.fromkeys(names[known].tolist()):
+        kept = known & (names == name)
+        title = " ".join(filter(None, (series.title.say(drawing.language), name)))
+        yield Trace(title, series.style, None if x is None else x[kept], None if y is None else y[kept])

@@ -1,0 +1,102 @@
+"""A run's values as the tables of a document."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Sequence
+
+from normcalc.audit.record import Json
+from normcalc.phrases import cited, say
+from normcalc.plan import Node
+from normcalc.reports.document import Grid, Inline, Item, Paragraph, item
+from normcalc.reports.notation import Notation, anchor_of
+from normcalc.runtime.arrays import spread
+from normcalc.summary import Sheet, Summary
+
+
+class Grids:
+    def __init__(self, summary: Summary, notation: Notation, record: Json) -> None:
+        self.summary, self.notation, self.record, self.run = summary, notation, record, summary.run
+
+    def say(self, english: str) -> str:
+        return say(english, self.summary.language)
+
+    def head(self, *words: str) -> list[Item]:
+        return [item(self.say(word) if word else "") for word in words]
+
+    def row_count(self, table: str) -> int:
+        stored = self.record["rows"].get(table)
+        return stored if isinstance(stored, int) else self.run.world.lanes(table)
+
+    def _heading(self, node: Node, title: str, below: str = "", anchored: bool = False) -> Item:
+        unit = self.summary.unit(node)
+        parts: list[Inline] = [title, "\n"] if title else []
+        parts += [self.notation.symbol(node)] if node.entry.symbol or not title else []
+        parts += [", " * bool(parts and parts[-1] != "\n") + unit] if unit else []
+        parts = parts[:-1] if parts[-1] == "\n" else parts
+        return Item((*parts, *(["\n" + below] if below else [])), anchor=node.name if anchored else "")
+
+    def _cells(self, node: Node, rows: Sequence[int], words: Sequence[str] = ()) -> list[Item]:
+        values, adopted = self.run.world.get(node.name), self.run.adopted(node.name)
+        cells = self.run.decoded(spread(values.data, values.size)[list(rows)], node.kind)
+        shown = zip(rows, cells, words or self.summary.words(node, cells), strict=True)
+        return [
+            item(word, cell, role="adopted" if adopted[row] else "", link=self.notation.link(node.name))
+            for row, cell, word in shown
+        ]
+
+    def _rest(self, omitted: int) -> Iterator[Paragraph]:
+        if omitted > 0:
+            yield Paragraph(f"{self.say('Further rows, not printed')}: {omitted}", "small")
+
+    def result(self, sheet: Sheet) -> Iterator[Grid | Paragraph]:
+        nodes, language = [self.run.plan.nodes[column.name] for column in sheet.columns], self.summary.language
+        if not sheet.table:
+            yield self.singles(sheet.caption, nodes, [column.heading for column in sheet.columns])
+            return
+        head = [
+            self._heading(n, c.heading, cited(c.clause, language)) for n, c in zip(nodes, sheet.columns, strict=True)
+        ]
+        cells = [self._cells(node, sheet.rows, column.cells) for node, column in zip(nodes, sheet.columns, strict=True)]
+        rows = [[item(label), *row] for label, *row in zip(sheet.labels, *cells, strict=True)]
+        if any(column.total for column in sheet.columns):
+            rows.append(
+                [
+                    item(self.say("Total"), role="total"),
+                    *(item(c.total, c.total_value, role="total") for c in sheet.columns),
+                ]
+            )
+        yield Grid(sheet.caption, [item(sheet.row_heading), *head], rows, True)
+        yield from self._rest(sheet.omitted)
+
+    def singles(self, caption: str, nodes: list[Node], titles: Sequence[str] = (), anchored: bool = False) -> Grid:
+        rows = []
+        for node, title in zip(nodes, titles or [self.notation.title(node) for node in nodes], strict=True):
+            entry = self.record["inputs"].get(node.name, {}) if anchored else {}
+            typed = entry.get("typed") or self.say("default" if entry.get("value") is not None else "not given")
+            name = item(title, anchor=anchor_of(node.name) if anchored else "")
+            rest = [item(self.summary.unit(node)), *([item(str(typed))] if anchored else []), item(node.entry.clause)]
+            rows.append(
+                [
+                    name,
+                    item(self.notation.symbol(node) if node.entry.symbol or anchored else ""),
+                    *self._cells(node, [0]),
+                    *rest,
+                ]
+            )
+        return Grid(caption, self.head("Quantity", "Symbol", "Value", "Unit", *["As typed"] * anchored, "Clause"), rows)
+
+    def columns(self, nodes: list[Node], caption: str = "") -> Iterator[Grid | Paragraph]:
+        """With a caption it is where these columns are defined, so it has their titles and anchors."""
+        table = nodes[0].table or ""
+        rows = range(min(self.run.world.lanes(table), self.summary.most_rows))
+        named = [node for node in nodes if node.name == f"{table}.name"]
+        nodes = [node for node in nodes if node not in named]
+        head = [
+            self._heading(node, node.entry.title.say(self.summary.language) if caption else "", anchored=bool(caption))
+            for node in nodes
+        ]
+        cells = [self._cells(node, rows) for node in nodes]
+        body = [[item(self.run.world.label(table, row)), *(column[row] for column in cells)] for row in rows]
+        first = item(self.say("Row"), anchor=named[0].name if named and caption else "")
+        yield Grid(caption, [first, *head], body, True, table if caption else "")
+        yield from self._rest(self.run.world.lanes(table) - len(rows))

@@ -1,0 +1,110 @@
+"""A document as one HTML file with MathML. It asks nothing of the network."""
+
+from __future__ import annotations
+
+import base64
+from collections.abc import Iterable, Iterator
+from html import escape
+from pathlib import Path
+from urllib.parse import quote
+
+from normcalc.diagnostics import printable
+from normcalc.reports.document import Block, Document, Equation, Grid, Heading, Inline, Item, Paragraph, Picture, Step
+from normcalc.reports.mathematics import NOTHING, Box
+
+_POLICY = "default-src 'none'; style-src 'unsafe-inline'; img-src data:"
+
+
+def _text(text: str) -> str:
+    return escape(printable(text))
+
+
+def _id(anchor: str) -> str:
+    return f' id="{_text(anchor)}"' if anchor else ""
+
+
+def mathml(box: Box) -> str:
+    if box.link:
+        # Browsers follow links only on HTML elements, which MathML allows inside its text.
+        return f'<mtext><a href="#{quote(box.link)}"><math>{mathml(box._replace(link=""))}</math></a></mtext>'
+    parts, text = [mathml(part) for part in box.parts], _text(box.text)
+    match box.kind:
+        case "fraction":
+            return f"<mfrac>{''.join(parts)}</mfrac>"
+        case "root":
+            return f"<msqrt>{parts[0]}</msqrt>"
+        case "fence":
+            return (
+                f'<mrow><mo stretchy="true">{box.text[0]}</mo>{parts[0]}<mo stretchy="true">{box.text[1]}</mo></mrow>'
+            )
+        case "script":
+            tag = "msup" if box.parts[1] == NOTHING else "msub" if box.parts[2] == NOTHING else "msubsup"
+            return f"<{tag}>{''.join(mathml(part) for part in box.parts if part != NOTHING)}</{tag}>"
+        case "row":
+            return f"<mrow>{''.join(parts)}</mrow>"
+        case "gap":
+            return '<mspace width="0.2em"></mspace>'
+        case "sign":
+            return f'<mo form="infix" stretchy="false">{text}</mo>'
+        case "mark":
+            return f'<mo stretchy="false" lspace="0" rspace="0">{text}</mo>'
+    tag = {"letter": "mi", "number": "mn"}.get(box.kind, "mtext")
+    return f"<{tag}>{text}</{tag}>"
+
+
+def _inline(parts: Iterable[Inline]) -> str:
+    return "".join(
+        _text(part).replace("\n", "<br>") if isinstance(part, str) else f"<math>{mathml(part)}</math>" for part in parts
+    )
+
+
+def _cell(tag: str, cell: Item, numeric: bool) -> str:
+    content = _inline(cell.parts) + "*" * (cell.role == "adopted")
+    content = f'<a href="#{quote(cell.link)}">{content}</a>' if cell.link else content
+    classes = " ".join(filter(None, ("number" * numeric, cell.role)))
+    return f"<{tag}{_id(cell.anchor)}" + (f' class="{classes}"' if classes else "") + f">{content}</{tag}>"
+
+
+def _grid(grid: Grid) -> Iterator[str]:
+    numeric = [grid.is_numeric(column) for column in range(len(grid.head))]
+    yield f'<div class="grid"{_id(grid.anchor)}>' + (
+        f'<p class="caption">{_text(grid.caption)}</p>' if grid.caption else ""
+    )
+    yield f"<table><thead><tr>{''.join(map(_cell, ['th'] * len(numeric), grid.head, numeric))}</tr></thead><tbody>"
+    yield from (f"<tr>{''.join(map(_cell, ['td'] * len(numeric), row, numeric))}</tr>" for row in grid.rows)
+    yield "</tbody></table></div>"
+
+
+def markup(block: Block | Equation) -> Iterator[str]:
+    match block:
+        case Heading(level, text):
+            yield f"<h{level + 1}>{_text(text)}</h{level + 1}>"
+        case Paragraph(text, role):
+            yield f'<p class="{role or "text"}">{_text(text)}</p>'
+        case Equation(lines, lead):
+            for place, line in enumerate(lines):
+                words = f'<span class="lead">{_text(lead)}</span> ' if lead and not place else ""
+                yield f'<div class="{"more" if place else "line"}">{words}<math displaystyle="true">{mathml(line)}</math></div>'
+        case Step(anchor, title, reference, body):
+            yield f'<section class="step"{_id(anchor)}><p class="title">{_text(title)} <span>{_text(reference)}</span></p>'
+            yield from (line for part in body for line in markup(part))
+            yield "</section>"
+        case Grid():
+            yield from (line for page in block.pages() for line in _grid(page))
+        case Picture(caption, drawing):
+            data = base64.b64encode(drawing.render("svg")).decode()
+            yield f'<figure><img alt="{_text(caption)}" src="data:image/svg+xml;base64,{data}">'
+            yield f"<figcaption>{_text(caption)}</figcaption></figure>"
+
+
+def write(document: Document, path: Path) -> None:
+    lines = [
+        f'<!doctype html>\n<html lang="{document.language}"><head><meta charset="utf-8">',
+        f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
+        f'<meta name="viewport" content="width=device-width, initial-scale=1"><title>{_text(document.title)}</title>',
+        f"<style>\n{Path(__file__).with_name('document.css').read_text('utf-8')}</style></head>",
+        f'<body class="document"><h1>{_text(document.title)}</h1>',
+        *(line for block in document.blocks for line in markup(block)),
+        f"<footer>{_text(document.footer)}</footer></body></html>\n",
+    ]
+    path.write_text("\n".join(lines), "utf-8")

@@ -1,0 +1,210 @@
+"""Sets a formula's syntax tree as boxes, which each writer turns into its own markup."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import NamedTuple
+
+from normcalc.audit.working import needs_brackets
+from normcalc.language.syntax import Term
+from normcalc.phrases import say
+from normcalc.units.expressions import shown_unit
+
+# In widths of a digit.
+LINE = 80
+
+_SIGNS = {"*": "·", "-": "−", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
+_CONSTANTS = {"pi": "π", "inf": "∞"}
+_FOLD_SIGNS = {"sum": "∑", "product": "∏"}
+
+
+class Box(NamedTuple):
+    """`kind` says what `text` and `parts` hold:
+
+    letter, word, number   text, in italics for a letter       sign      an operator, spaced on both sides
+    mark                   a bracket, comma or leading sign    gap       a thin space
+    row                    parts side by side                  fraction  two parts
+    fence                  one part between the two of `text`  root      one part
+    script                 a base, its index and its exponent; an empty row is absent
+    """
+
+    kind: str
+    text: str = ""
+    parts: tuple[Box, ...] = ()
+    # The anchor of its derivation.
+    link: str = ""
+
+
+NOTHING = Box("row")
+GAP = Box("gap")
+EQUALS = Box("sign", "=")
+
+
+def row(boxes: Iterable[Box]) -> Box:
+    parts = tuple(boxes)
+    return parts[0] if len(parts) == 1 else Box("row", "", parts)
+
+
+def width(box: Box) -> float:
+    sizes = [width(part) for part in box.parts]
+    match box.kind:
+        case "fraction":
+            return max(sizes) + 1
+        case "script":
+            return sizes[0] + 0.8 * max(sizes[1:])
+    return sum(sizes) + {"sign": 1.4 + len(box.text), "letter": 1.4, "gap": 0.4, "root": 2}.get(box.kind, len(box.text))
+
+
+def plain(box: Box) -> str:
+    """For a spreadsheet's cell."""
+    parts = [plain(part) for part in box.parts]
+    match box.kind:
+        case "script":
+            return parts[0] + "".join(sign + part for sign, part in zip("_^", parts[1:], strict=True) if part)
+        case "fraction":
+            return f"({parts[0]})/({parts[1]})"
+        case "root" | "fence":
+            return f"√({parts[0]})" if box.kind == "root" else box.text[0] + parts[0] + box.text[1]
+    return " " if box.kind == "gap" else box.text + "".join(parts)
+
+
+def symbol_box(symbol: str) -> Box:
+    """`σ_a^max` has an index and an exponent, each of which runs to the next `/` or `−`."""
+
+    def letters(text: str) -> Box:
+        pieces = re.findall(r"[^\W\d][\u0300-\u036f]|[A-Za-z]{2,}|[A-Za-zα-ω]|[^A-Za-zα-ω]+", text.replace("-", "−"))
+        return row(Box("letter" if re.fullmatch("[A-Za-zα-ω]", piece) else "word", piece) for piece in pieces)
+
+    def scripted(text: str) -> Box:
+        found = re.fullmatch(r"([^_^]+)(?:_([^^]+))?(?:\^(.+))?", text)
+        if not found or not (found[2] or found[3]):
+            return letters(text)
+        return Box("script", "", tuple(letters((part or "").replace("_", " ")) for part in found.groups()))
+
+    return row(scripted(piece) for piece in re.split("([/−])", symbol) if piece)
+
+
+@dataclass(frozen=True)
+class Setter:
+    language: str
+    # For a name or a called function: its symbol, if it has one, and the anchor of its derivation.
+    meaning: Callable[[Term], tuple[str, str]] = lambda _: ("", "")
+
+    def pieces(self, term: Term, room: float = LINE - 6) -> list[Box]:
+        """One box if it fits a line; otherwise the formula is written along the line, so that it can be broken."""
+        box = self.box(term)
+        return [box] if width(box) <= room or not term.parts else self._along(term, room)
+
+    def box(self, term: Term) -> Box:
+        inner = [part.bare for part in term.parts]
+        match term.kind, term.text:
+            case "binary", "/":
+                return Box("fraction", "", tuple(map(self.box, inner)))
+            case "call", "sqrt" if len(inner) == 1:
+                return Box("root", "", (self.box(inner[0]),))
+            case "call", "abs" if len(inner) == 1:
+                return Box("fence", "||", (self.box(inner[0]),))
+        return row(self._along(term, None)) if term.parts or term.kind == "call" else self._leaf(term)
+
+    def _set(self, term: Term, room: float | None) -> list[Box]:
+        return [self.box(term)] if room is None else self.pieces(term, room)
+
+    def _fenced(self, boxes: list[Box], room: float | None) -> list[Box]:
+        if room is None or len(boxes) == 1:
+            return [Box("fence", "()", (row(boxes),))]
+        return [Box("mark", "("), *boxes, Box("mark", ")")]
+
+    def _operand(self, term: Term, place: int, room: float | None) -> list[Box]:
+        seen = term._replace(parts=tuple(map(self._as_seen, term.parts)))
+        boxes = self._set(term.parts[place], room)
+        return self._fenced(boxes, room) if needs_brackets(seen, place) else boxes
+
+    def _as_seen(self, term: Term) -> Term:
+        """A number such as 2·10⁶ holds together like a product, and a symbol may look like a power or a sum."""
+        symbol = self.meaning(term)[0] if term.kind == "name" else ""
+        compound = re.search(r"^\d.|[/−]|^[^_^]*[-+*·× ]", symbol)
+        product = term.kind == "number" and "e" in term.text.lower()
+        sign = "+" if compound else "*" if product else "^" if "^" in symbol else ""
+        return Term("binary", sign, (Term("name", "", (), 0, 0),) * 2, 0, 0) if sign else term
+
+    def _word(self, english: str) -> list[Box]:
+        return [GAP, GAP, Box("word", say(english, self.language)), GAP, GAP]
+
+    def _listed(self, terms: Iterable[Term], room: float | None) -> list[Box]:
+        comma = [Box("mark", ";" if self.language == "ru" else ","), GAP]
+        return [box for term in terms for box in (*comma, *self._set(term, room))][2:]
+
+    def _along(self, term: Term, room: float | None) -> list[Box]:
+        if term.kind == "brackets":
+            return self._fenced(self._set(term.parts[0], room), room)
+        if term.kind == "call":
+            name = Box("word", term.text, link=self.meaning(term)[1])
+            return [name, *self._fenced(self._listed(term.parts, room), room)]
+        if term.kind == "fold":
+            arguments, table, condition = term.fold_parts()
+            name = Box("script", "", (Box("word", _FOLD_SIGNS.get(term.text, term.text)), self._leaf(table), NOTHING))
+            where = [*self._word("where"), *self._set(condition, room)] if condition else []
+            body = [*self._listed(arguments, room), *where[0 if arguments else 2 :]]
+            return [name, *(self._fenced(body, room) if body else ())]
+        first = self._operand(term, 0, room)
+        if term.kind == "unary":
+            return [
+                *(self._word("not")[2:] if term.text == "not" else [Box("mark", _SIGNS.get(term.text, "+"))]),
+                *first,
+            ]
+        if term.text == "^":
+            exponent = self.box(term.parts[1].bare)
+            if room is not None and width(exponent) > room / 2:
+                return [*first, Box("sign", "^"), *self._fenced(self.pieces(term.parts[1].bare, room), room)]
+            return [*first[:-1], Box("script", "", (first[-1], NOTHING, exponent))]
+        for place, sign in enumerate(term.text.split(), 1):
+            first += self._word(sign) if term.kind == "logic" else [Box("sign", _SIGNS.get(sign, sign))]
+            first += self._operand(term, place, room)
+        return first
+
+    def _leaf(self, term: Term) -> Box:
+        match term.kind:
+            case "number":
+                unit = shown_unit(term.extra, self.language)
+                return row([*self._number(term.text), *([GAP, Box("word", unit)] if unit else [])])
+            case "unit":
+                return Box("word", shown_unit(term.text, self.language) or "1")
+            case "text":
+                return Box("word", f"«{term.text}»" if self.language == "ru" else f"“{term.text}”")
+        if term.text in ("true", "false"):
+            return Box("word", say("yes" if term.text == "true" else "no", self.language))
+        symbol, link = self.meaning(term)
+        box = symbol_box(symbol) if symbol else Box("word", _CONSTANTS.get(term.text, term.text))
+        return box._replace(link=link)
+
+    def _number(self, text: str) -> list[Box]:
+        digits, _, exponent = text.lower().partition("e")
+        whole, point, fraction = digits.partition(".")
+        whole = re.sub(r"(?<=\d)(?=(\d{3})+$)", "\u202f", whole) if len(whole) > 5 else whole
+        number = Box("number", whole + ("," if point and self.language == "ru" else point) + fraction)
+        if not exponent:
+            return [number]
+        power = Box("script", "", (Box("number", "10"), NOTHING, Box("number", str(int(exponent)).replace("-", "−"))))
+        return [power] if digits == "1" else [number, Box("sign", "·"), power]
+
+
+def broken(sides: Iterable[list[Box]], joint: Box = EQUALS) -> list[Box]:
+    """Lines of `a = b = c`. A side starts a new line rather than be broken; a line is broken before a sign."""
+    lines: list[list[Box]] = [[]]
+    for place, side in enumerate(sides):
+        chunks: list[list[Box]] = [[joint] if place else []]
+        for box in side:
+            last = chunks[-1]
+            spaced = len(last) > 1 and last[-1] == GAP and box != GAP
+            if box.kind == "sign" or spaced or (len(last) > 1 and width(row([*last, box])) > LINE):
+                chunks.append([])
+            chunks[-1].append(box)
+        if place > 1 and width(row([*lines[-1], joint, *side])) > LINE:
+            lines.append([])
+        for chunk in chunks:
+            if lines[-1] and width(row([*lines[-1], *chunk])) > LINE:
+                lines.append([])
+            lines[-1] += chunk
+    return [row(line) for line in lines if line]

@@ -1,0 +1,95 @@
+"""A document as PDF, through Typst. Every text reaches Typst as a string literal, never as markup."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+
+from normcalc.diagnostics import printable
+from normcalc.reports.document import Block, Document, Equation, Grid, Heading, Inline, Item, Paragraph, Picture, Step
+from normcalc.reports.mathematics import NOTHING, Box
+
+
+def _string(text: str) -> str:
+    return '"' + printable(text).replace("\\", "\\\\").replace('"', '\\"').replace("\n", "\\n") + '"'
+
+
+def typst_math(box: Box) -> str:
+    parts = [typst_math(part) for part in box.parts]
+    match box.kind:
+        case "fraction":
+            return f"frac({parts[0]}, {parts[1]})"
+        case "root":
+            return f"sqrt({parts[0]})"
+        case "fence":
+            return f"lr(\\{box.text[0]} {parts[0]} \\{box.text[1]})"
+        case "script":
+            scripts = (
+                f", {key}: {typst_math(part)}" for key, part in zip("bt", box.parts[1:], strict=True) if part != NOTHING
+            )
+            return f"attach(scripts({parts[0]}){''.join(scripts)})"
+        case "row":
+            return " ".join(parts) or '""'
+        case "gap":
+            return "thin"
+        case "sign":
+            return f"#infix({_string(box.text)})"
+        case "letter":
+            return box.text
+    return f"#word({_string(box.text)})"
+
+
+def _inline(parts: Iterable[Inline]) -> str:
+    return (
+        "["
+        + "".join(f"#{_string(part)};" if isinstance(part, str) else f"${typst_math(part)}$" for part in parts)
+        + "]"
+    )
+
+
+def _cell(cell: Item) -> str:
+    content = _inline([*cell.parts, *["*"] * (cell.role == "adopted")])
+    return f"strong({content})" if cell.role in ("total", "failed") else content
+
+
+def _grid(grid: Grid) -> str:
+    widths = "".join(f"{share:.2%}, " for share in grid.shares())
+    aligns = "".join("right, " if grid.is_numeric(column) else "left, " for column in range(len(grid.head)))
+    head, cells = ("".join(f"{_cell(cell)}, " for row in rows for cell in row) for rows in ([grid.head], grid.rows))
+    return f"#sheet({_string(grid.caption)}, ({widths}), ({aligns}), ({head}), ({cells}))"
+
+
+def _markup(block: Block | Equation, folder: Path) -> Iterator[str]:
+    match block:
+        case Heading(level, text):
+            yield f"#heading(level: {level}, {_string(text)})"
+        case Paragraph(text, role):
+            yield f"#paragraph({_string(role)}, {_string(text)})"
+        case Equation(lines, lead):
+            for place, line in enumerate(lines):
+                yield f"#formula({_string('' if place else lead)}, {place}, $display({typst_math(line)})$)"
+        case Step(_, title, reference, body):
+            yield f"#step({_string(title)}, {_string(reference)})["
+            yield from (line for part in body for line in _markup(part, folder))
+            yield "]"
+        case Grid():
+            yield from map(_grid, block.pages())
+        case Picture(caption, drawing):
+            name = f"figure-{len(list(folder.iterdir()))}.svg"
+            (folder / name).write_bytes(drawing.render("svg"))
+            yield f'#figure(image("{name}", width: 95%), caption: {_string(caption)})'
+
+
+def write(document: Document, path: Path) -> None:
+    import typst
+
+    with tempfile.TemporaryDirectory() as name:
+        folder = Path(name)
+        lines = [
+            Path(__file__).with_name("document.typ").read_text("utf-8"),
+            f"#show: pages.with({', '.join(map(_string, (document.title, document.footer, document.language)))})",
+            *(line for block in document.blocks for line in _markup(block, folder)),
+        ]
+        (folder / "note.typ").write_text("\n".join(lines), "utf-8")
+        path.write_bytes(typst.compile(str(folder / "note.typ"), root=name))
