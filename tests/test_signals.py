@@ -130,4 +130,4 @@ def test_zip(read):
 
 def test_a_signal_goes_into_the_record_by_hash(bench, read):
     record = bench.run({"h": {"values": np.array(SAMPLES), "unit": "MPa"}}).record
-    assert record["inputs"]["h.value"]["value"].keys() == {"rows", "sha256"}
+    assert record["inputs"]["h.value"]["value"].keys() == {"rows", "sha256", "absolute_sum"}

@@ -79,6 +79,7 @@ _RUSSIAN = {
     "Recalled formulas": "Формулы по памяти",
     "Sign-off": "Подписи",
     "Fails": "Не выполнено",
+    "mandatory": "обязательно",
     "advice": "рекомендация",
     "precondition": "область применения",
     "Margin": "Запас",

@@ -5,11 +5,12 @@ from __future__ import annotations
 import itertools
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 
 import numpy as np
 
 from normcalc.language.builtins import equal
-from normcalc.language.model import ResultTable
+from normcalc.language.model import Entry, ResultTable
 from normcalc.language.shapes import Text
 from normcalc.phrases import say, with_clause
 from normcalc.plan import Cell, Computed, Display, Node, Requirement, table_of
@@ -65,6 +66,7 @@ class Finding:
     holds: bool | None
     details: str = ""
     margin: str = ""
+    clause: str = ""
 
 
 class Summary:
@@ -81,6 +83,12 @@ class Summary:
     def title(self, node: Node) -> str:
         return node.entry.title.say(self.language) or node.name.removeprefix("check ")
 
+    def clause(self, entry: Entry) -> str:
+        return self.run.plan.standard.topic(entry.clause, self.language)
+
+    def with_clause(self, node: Node) -> str:
+        return with_clause(self.title(node), self.clause(node.entry), self.language)
+
     def unit(self, node: Node) -> str:
         return shown_unit(node.unit.text, self.language)
 
@@ -95,9 +103,18 @@ class Summary:
             else cell
         )
 
+    @cached_property
+    def _noise(self) -> dict[str, float]:
+        """By unit, the size of what rounding leaves of a zero beside the outputs, which is not worth an exponent."""
+        noise: dict[str, float] = {}
+        for values in map(self.run.world.get, self.run.plan.outputs):
+            sizes, unit = np.abs(np.atleast_1d(values.data)), values.node.unit
+            if unit.dimension:
+                noise[unit.text] = max(noise.get(unit.text, 0), 2e-15 * sizes[np.isfinite(sizes)].max(initial=0))
+        return noise | {"%": 1e-9}
+
     def words(self, node: Node, cells: list[Cell]) -> list[str]:
-        # What rounding leaves of a zero deviation is not worth an exponent.
-        cells = [0.0 if isinstance(c, float) and node.unit.text == "%" and abs(c) < 1e-9 else c for c in cells]
+        cells = [0.0 if isinstance(c, float) and abs(c) < self._noise.get(node.unit.text, 0) else c for c in cells]
         digits = node.entry.digits if isinstance(node, Computed) else 6
         numbers = iter(shown_column([cell for cell in cells if isinstance(cell, float)], digits, self.language))
         return [next(numbers) if isinstance(cell, float) else self.word(cell) for cell in cells]
@@ -135,7 +152,12 @@ class Summary:
                 total = [self._total(node, declared.totals[name].text)] if name in declared.totals else []
                 words = self.words(node, cells + total)
                 column = Column(
-                    name, heading.say(self.language) or self.title(node), self.unit(node), node.entry.clause, words, []
+                    name,
+                    heading.say(self.language) or self.title(node),
+                    self.unit(node),
+                    self.clause(node.entry),
+                    words,
+                    [],
                 )
                 column.adopted, column.total = [adopted[row] for row in shown], words.pop() if total else ""
                 column.total_value = total[0] if total else None
@@ -157,7 +179,7 @@ class Summary:
             yield caveat.say(language)
         if run.recalled:
             titles = (
-                with_clause(entry.title.say(language) or name, entry.clause, language)
+                with_clause(entry.title.say(language) or name, self.clause(entry), language)
                 for name, entry in run.recalled.items()
             )
             yield f"{say('Recalled from memory, and confirmed in no printed source', language)}: {'; '.join(titles)}."
@@ -170,7 +192,7 @@ class Summary:
         values, title = self.run.world.get(check.name), self.title(check)
         verdicts = spread(values.data, values.size)
         if np.isnan(verdicts).all():
-            yield Finding(check, title, "", NO_VALUE, "", None)
+            yield Finding(check, title, "", NO_VALUE, "", None, clause=self.clause(check.entry))
             return
         with strictly():
             sides = [shown_values(values, side) for side in check.sides]
@@ -185,7 +207,15 @@ class Summary:
             listing = [f"{s.text} = {self._quantity(n[lane], s.display)}" for s, n in details if not np.isnan(n[lane])]
             margin = self._margin(check, [side[lane] for side in sides])
             yield Finding(
-                check, title, row, value, limit, not failing.size, "; ".join(listing) if failing.size else "", margin
+                check,
+                title,
+                row,
+                value,
+                limit,
+                not failing.size,
+                "; ".join(listing) if failing.size else "",
+                margin,
+                self.clause(check.entry),
             )
 
     def _margin(self, check: Requirement, numbers: list[float]) -> str:

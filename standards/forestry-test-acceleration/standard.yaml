@@ -8,6 +8,14 @@ standard:
     en: After the paper with DOI 10.21515/1990-4665-194-001. It has no numbered clauses, so rules cite its topics.
     ru: По статье DOI 10.21515/1990-4665-194-001. Пунктов в ней нет, поэтому правила ссылаются на её темы.
   equations: [1-4]
+  topics:
+    Acceleration: {ru: Ускорение}
+    Conditions: {ru: Условия}
+    Cycles: {ru: Циклы}
+    Damage: {ru: Повреждение}
+    Load: {ru: Нагрузка}
+    Spectrum: {ru: Спектр}
+    Track: {ru: Трасса}
 
 inputs:
   fatigue_exponent:

@@ -13,37 +13,44 @@ rules:
   graph_points.mode_name:
     title: {en: Mode, ru: Режим}
     clause: "3.15"
+    symbol: j
     formula: modes.name
   graph_points.service_moment:
     title: {en: Time in the service cycle, ru: Время в эксплуатационном цикле}
     clause: "3.15"
+    symbol: τ_н
     unit: min
     formula: corner_time(position(), base_time, peak_time, ramp_time)
   graph_points.test_moment:
     title: {en: Time in the test cycle, ru: Время в ускоренном цикле}
     clause: "3.15"
+    symbol: τ_у
     unit: min
     formula: corner_time(position(), test_base_time, test_peak_time, test_ramp_time)
   graph_points.service_level:
     title: {en: Fluid temperature in service, ru: Температура жидкости в эксплуатации}
     clause: "3.15"
+    symbol: t_н
     unit: degC
     formula: if(3 <= position() <= 4, peak_temperature, temperature)
   graph_points.test_level:
     title: {en: Fluid temperature in the test, ru: Температура жидкости при испытании}
     clause: "3.15"
+    symbol: t_у
     unit: degC
     formula: if(3 <= position() <= 4, test_peak_temperature, test_temperature)
 
   modes.window_floor:
     title: {en: Lower edge of the load window, ru: Нижняя граница окна нагрузок}
     clause: "3.25"
+    symbol: R_ок^min
     unit: N
     when: passing_scale_max < inf
     formula: passing_scale_min * test_peak_load
   modes.window_ceiling:
     title: {en: Upper edge of the load window, ru: Верхняя граница окна нагрузок}
     clause: "3.25"
+    symbol: R_ок^max
     unit: N
     when: passing_scale_max < inf
     formula: passing_scale_max * test_peak_load

@@ -10,7 +10,7 @@ from normcalc.audit.record import Json, strict
 from normcalc.audit.replay import Replay
 from normcalc.audit.working import Working, as_text, lines_of
 from normcalc.diagnostics import error, suggestion
-from normcalc.language.model import Entry, Function
+from normcalc.language.model import Entry, Function, Table
 from normcalc.plan import Computed, Field, Node, Requirement, Rows, check_key
 from normcalc.runs import Run
 from normcalc.runtime.arrays import Index, spread
@@ -129,6 +129,9 @@ class Explainer:
             return step | {"not_needed": True}
         if isinstance(node, Field) and "typed" in (entry := self.record["inputs"].get(node.name, {})):
             step |= {key: _at(entry[key], node, lane) for key in ("typed", "typed_unit", "tolerance") if key in entry}
+        table = self.run.plan.nodes[node.table].entry if kind_of(node) == "cell" and node.table else None
+        if isinstance(table, Table) and table.rows and (span := table.rows[lane].span):
+            step["source"] = f"{Path(span.source.path).name}:{span.line}"
         if lines:
             step["formulas"] = [
                 {

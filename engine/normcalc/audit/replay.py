@@ -58,6 +58,8 @@ class Replay:
         if self.record["format"] != FORMAT:
             raise error(f"{self.name} has format {self.record['format']}; this normcalc reads format {FORMAT}")
         with self.reading():
+            if self.record["files"].keys() - self.record["rows"].keys():
+                raise ValueError("in `files`")
             for name in self.files:
                 if name not in self.record["files"]:
                     raise error(f"{self.name} needs no file for `{name}`")
@@ -143,7 +145,12 @@ class Replay:
         case = self.case(self.plan)
         with self.reading():
             run = Run(case, self._preload)
-            known = {*self.record["inputs"], *self.record["values"], *self.record["rows"]}
+            known = {
+                *self.record["inputs"],
+                *self.record["values"],
+                *self.record["rows"],
+                *map(check_key, self.record["checks"]),
+            }
             printed = (table for table in self.plan.tables() if table.printed_rows is not None and table.name in known)
             known |= {name for table in printed for name in table.columns if name in self.plan.reached}
             run.names = [name for name in self.plan.nodes if name in known]

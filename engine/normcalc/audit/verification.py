@@ -79,7 +79,7 @@ def require_files(replay: Replay) -> None:
         raise error(
             f"{replay.name} holds {listed(f'`{name}`' for name in names)} by hash, and needs the file to recompute",
             None,
-            f"put {written} beside the record, or give" * bool(written) + f" --file {names[0]}=PATH",
+            (f"put {written} beside the record, or " if written else "") + f"give --file {names[0]}=PATH",
         )
 
 

@@ -33,7 +33,7 @@ def explanation_lines(steps: list[Json]) -> Iterator[str]:
             yield from paragraph(f"… {step['more_rows']} rows of {step['name']} not shown", indent)
             continue
         yield from (click.style(line, bold=True) for line in paragraph(_headline(step), indent))
-        for line in () if step.get("shown") else _details(step):
+        for line in () if step.get("shown") else _details(step, not depth):
             first, *rest = paragraph(line, indent + 4)
             yield from (first[2:], *rest)
         pending += [(used, depth + 1) for used in reversed(step.get("uses", ()))]
@@ -56,7 +56,7 @@ def _remarks(about: Json) -> Iterator[str]:
     yield from (f"{key}: {about[key]}" for key in ("note", "erratum") if key in about)
 
 
-def _details(step: Json) -> Iterator[str]:
+def _details(step: Json, asked: bool) -> Iterator[str]:
     title = ", ".join(filter(None, (step.get("title"), step.get("symbol"))))
     if step["kind"] == "input":
         typed = " ".join(filter(None, (step.get("typed"), step.get("typed_unit") and f"under [{step['typed_unit']}]")))
@@ -72,7 +72,10 @@ def _details(step: Json) -> Iterator[str]:
             else f"computed: {shown(step.get('computed'), step['unit'])}"
         )
         yield f"ADOPTED by the engineer; {instead}"
+    roles = {line["role"] for line in step.get("formulas", ())}
     for line in step.get("formulas", ()):
+        if line["role"] == "not" and "when" in roles and not asked:
+            continue
         role = _ROLES.get(line["role"], line["role"]) + (
             f" ({step['root']})" if line["role"] == "solve" and "root" in step else ""
         )

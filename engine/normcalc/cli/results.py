@@ -104,7 +104,7 @@ def _adopted(summary: Summary, sheets: list[Sheet]) -> list[str]:
             run.labels(node.table), summary.words(node, run.cells(node.name)), run.adopted(node.name), strict=True
         )
         values = "; ".join(f"{label}: {word}" if label else word for label, word, adopted in chosen if adopted)
-        rows.append([summary.title(node), values, summary.unit(node), cited(node.entry.clause, language)])
+        rows.append([summary.title(node), values, summary.unit(node), cited(summary.clause(node.entry), language)])
     return lines + (["", _bold(say("Also adopted", language)), *columns(rows, "**<<")] if rows else [])
 
 
@@ -116,13 +116,13 @@ def _checks(findings: list[Finding], language: str) -> Iterator[str]:
     idle = [finding for finding in findings if finding.holds is None]
     findings = [finding for finding in findings if finding.holds is not None]
     words: dict[bool | None, str] = {True: say("holds", language), False: say("FAILS", language)}
-    rows = [[_titled(f, language), f.value, f.limit, words[f.holds], f.check.entry.clause] for f in findings]
+    rows = [[_titled(f, language), f.value, f.limit, words[f.holds], f.clause] for f in findings]
     header = [say(word, language) for word in ("Check", "Value", "Limit", "Verdict", "Clause")]
     lines = columns([header, *rows], "*><<<", indent=0)
     yield from map(_bold, lines[:1] if rows else ())
     yield from (line.replace(words[False], click.style(words[False], fg="red", bold=True)) for line in lines[1:])
     if idle:
-        names = "; ".join(f"{f.title} ({f.check.entry.clause})" if f.check.entry.clause else f.title for f in idle)
+        names = "; ".join(f"{f.title} ({f.clause})" if f.clause else f.title for f in idle)
         yield from paragraph(f"{say('Not applicable', language)}: {names}.")
     for check, failed in _by_check([finding for finding in findings if finding.holds is False]).items():
         if check.entry.hint or any(finding.details for finding in failed):
@@ -143,7 +143,7 @@ def _advice(findings: list[Finding], language: str) -> Iterator[str]:
 
 
 def _explained(check: Requirement, findings: list[Finding], language: str, compared: bool) -> Iterator[str]:
-    first, *rest = paragraph(with_clause(findings[0].title, check.entry.clause, language), 2)
+    first, *rest = paragraph(with_clause(findings[0].title, findings[0].clause, language), 2)
     yield from ("- " + first[2:], *rest)
     for finding in findings:
         parts = [f"{finding.value}, {say('required', language)} {finding.limit}"] if compared and finding.value else []

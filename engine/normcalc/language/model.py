@@ -184,8 +184,12 @@ class Header(Record):
     title: Text = key(TEXT, "The standard's title", Text())
     note: Text = key(TEXT, "What a reader should know about this encoding", Text())
     caveat: Text = key(TEXT, "A warning that every run prints", Text())
+    topics: dict[str, Text] = key(map_of(TEXT), "For a clause that goes by a word, that word by language", {})
     clauses: tuple[Scalar, ...] = key(list_of(WORD), "The clauses that the text has, such as `3.1-3.40`", ())
     equations: tuple[Scalar, ...] = key(list_of(WORD), "The equations that the text has, such as `1-62`", ())
+
+    def topic(self, clause: str, language: str) -> str:
+        return dict(self.topics.get(clause, Text()).versions).get(language, clause)
 
 
 @dataclass(frozen=True, kw_only=True, eq=False)

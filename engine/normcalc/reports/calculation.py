@@ -9,12 +9,12 @@ import numpy as np
 from normcalc.audit.record import Json, by_hash, is_result
 from normcalc.audit.working import Working, as_text, lines_of, value_term
 from normcalc.language.syntax import Formula, Term
-from normcalc.phrases import cited, say
-from normcalc.plan import Computed, Node, Rows, clause_order
-from normcalc.reports.document import Block, Equation, Grid, Heading, Paragraph, Step
+from normcalc.phrases import say
+from normcalc.plan import Computed, Node, Rows
+from normcalc.reports.document import Block, Equation, Heading, Paragraph, Step
 from normcalc.reports.grids import Grids
 from normcalc.reports.mathematics import Box, Setter, broken
-from normcalc.reports.notation import LEADS, anchor_of, reference_of
+from normcalc.reports.notation import LEADS, anchor_of
 from normcalc.runs import Run
 from normcalc.runtime.arrays import spread
 from normcalc.runtime.messages import display_of
@@ -45,46 +45,34 @@ class Calculation:
         self.nodes = [node for node in nodes if is_result(node) or (isinstance(node, Rows) and node.generated)]
 
     def blocks(self) -> Iterator[Block]:
-        clauses: dict[str, list[Node]] = {}
-        for node in sorted(self.nodes, key=lambda node: node.depth):
-            clauses.setdefault(self._clause(node), []).append(node)
-        # Numbered clauses keep the standard's order. A paper's topics follow the calculation.
-        for clause in sorted(
-            clauses, key=lambda c: (0, clause_order(c)) if cited(c) != c else (1, clauses[c][-1].depth)
-        ):
-            title = cited(clause, self.language) or say("Other values", self.language)
-            yield Heading(2, title[:1].upper() + title[1:])
-            yield from self._section(clauses[clause])
+        for clause, nodes in self.notation.by_clause((node.name for node in self.nodes), self._clause).items():
+            yield Heading(2, self.notation.heading(clause))
+            yield from self._section(nodes)
 
     def _clause(self, node: Node) -> str:
         owner = self.run.plan.nodes[node.table] if node.table and not isinstance(node, Computed) else node
         return owner.entry.clause or str(self.record["values"].get(node.name, {}).get("clause", ""))
 
     def _section(self, nodes: list[Node]) -> Iterator[Block]:
-        """Values on the rows of one table follow each other into one grid."""
-        columns: list[Node] = []
+        """The values on one table's rows share a grid, which follows the last of them."""
+        tables: dict[str, list[Node]] = {}
         for node in nodes:
-            if columns and node.table != columns[0].table:
-                yield from self._grid(columns)
-                columns = []
+            long = node.table and self.run.world.lanes(node.table) > 1 and not by_hash(self.run, node.table)
+            if node.table and long and any(cell is not None for cell in self.run.cells(node.name)):
+                tables.setdefault(node.table, []).append(node)
+        for node in nodes:
             yield self.step(node)
-            columns += [node] if node.table and self.run.world.lanes(node.table) > 1 else []
-        yield from self._grid(columns)
-
-    def _grid(self, columns: list[Node]) -> Iterator[Grid | Paragraph]:
-        if columns and not by_hash(self.run, columns[0].table):
-            yield from self.grids.columns(columns)
+            if node.table in tables and node is tables[node.table][-1]:
+                yield from self.grids.columns(tables[node.table])
 
     def step(self, node: Node) -> Step:
         run, values, title = self.run, self.run.world.get(node.name), self.notation.title(node)
         if isinstance(node, Rows):
             count = Paragraph(f"{say('Rows', self.language)}: {self.grids.row_count(node.name)}", "small")
-            return Step(
-                node.name, title, reference_of(self.language, node.entry), [*self.notation.generated(node), count]
-            )
+            return Step(node.name, title, self.notation.reference(node.entry), [*self.notation.generated(node), count])
         branches = np.zeros(values.size, int) if values.branch is None else values.branch
         usable = np.ones(values.size, bool) if values.failed is None else ~values.failed
-        # One worked line for each case that was taken; of the rows that took it, the first with a value other than zero.
+        # One worked line for each case that was taken; of its rows, the first with a value other than zero.
         order = np.argsort(spread(values.data, values.size) == 0, kind="stable")
         taken = [branch for branch in np.unique(branches[usable]).tolist() if branch != NOT_TAKEN] or [NOT_TAKEN]
         lanes = sorted(int(lane) for branch in taken for lane in order[(usable & (branches == branch))[order]][:1])
@@ -95,7 +83,7 @@ class Calculation:
         return Step(
             anchor_of(node.name),
             title,
-            reference_of(self.language, node.entry, *cases[: len(cases) == 1]),
+            self.notation.reference(node.entry, *cases[: len(cases) == 1]),
             body,
             summary,
         )
@@ -108,7 +96,7 @@ class Calculation:
         adopted = values.branch is not None and values.branch[lane] == ADOPTED
         about = [f"{say('row', language)} {run.world.label(node.table, lane)}"] if node.table and result else []
         about += (
-            [reference_of(language, case), case.title.say(language)] if case and len(run.taken(node.name)) > 1 else []
+            [self.notation.reference(case), case.title.say(language)] if case and len(run.taken(node.name)) > 1 else []
         )
         about += [say("adopted, not computed", language)] if adopted else []
         about += [] if result else [say("does not apply", language)]
@@ -139,7 +127,7 @@ class Calculation:
         """The formula, then its numbers; a side that only repeats its neighbour is left out."""
         numbers = Working(self.run, node, formula, _DIGITS).at(lane)
         setter, last = self.notation.setter(node, formula), as_text(result) if result else ""
-        sides = [] if as_text(formula.tree) == last else [setter.pieces(formula.tree)]
+        sides = [] if as_text(formula.tree) in (last, last.partition(" [")[0]) else [setter.pieces(formula.tree)]
         bare = not (numbers.bare.parts[0] if numbers.bare.kind == "unary" else numbers.bare).parts
         same = as_text(numbers) in (as_text(formula.tree), last) or (
             bare and numbers.extra == (result or numbers).extra and bool(result)

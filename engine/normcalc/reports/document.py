@@ -77,7 +77,9 @@ class Item:
 
 
 def item(text: Inline, value: Cell = None, **more: str) -> Item:
-    return Item((text,), value if isinstance(value, float) else None, **more)
+    if isinstance(value, float) and isinstance(text, str):
+        return Item((text.replace("-", "−").replace(" ", "\u00a0"),), value, **more)
+    return Item((text,), None, **more)
 
 
 @dataclass(frozen=True)

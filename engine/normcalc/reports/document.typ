@@ -33,9 +33,9 @@
   if ratio < 1 { scale(ratio * 100%, reflow: true, box(width: measure(line).width + 1pt, line)) } else { line }
 }))
 
-#let step(title, reference, body) = {
+#let step(title, reference, parts, body) = {
   block(above: 1.2em, below: 0.6em, sticky: true, grid(columns: (1fr, auto), gutter: 1em, title, text(8.5pt, faint, reference)))
-  block(above: 0em, inset: (left: 1.2em), body)
+  block(above: 0em, breakable: parts > 6, inset: (left: 1.2em), body)
 }
 
 #let sheet(caption, widths, aligns, head, cells) = {

@@ -21,7 +21,7 @@ from normcalc.units.expressions import shown_unit
 _MOST_VECTOR_POINTS = 3000
 _MOST_LINES = 12
 _COLOURS = ["#1f5c99", "#c2571a", "#2e7d4f", "#7b4ea3", "#5f6b76", "#a8892a"]
-_STYLE = {"text.parse_math": False, "svg.hashsalt": "normcalc", "font.size": 9, "axes.formatter.useoffset": False}
+_STYLE: Any = {"text.parse_math": False, "svg.hashsalt": "normcalc", "font.size": 9, "axes.formatter.useoffset": False}
 
 
 class Trace(NamedTuple):
@@ -56,7 +56,11 @@ class Drawing:
             self._frame(axes)
             if named := [(mark, _short(t.title, 48)) for mark, t in zip(marks, self.traces, strict=True) if t.title]:
                 canvas.legend(
-                    *zip(*named[:_MOST_LINES], strict=True), loc="outside lower center", ncols=2, frameon=False
+                    *zip(*named[:_MOST_LINES], strict=True),
+                    loc="outside lower center",
+                    ncols=2,
+                    frameon=False,
+                    handlelength=4,
                 )
             stream = io.BytesIO()
             canvas.savefig(stream, format=kind, dpi=200, metadata={"Date": None} if kind == "svg" else None)
@@ -71,11 +75,14 @@ class Drawing:
         look["rasterized"] = len(trace.x) > _MOST_VECTOR_POINTS
         if trace.style == "bars":
             return self._bars(axes, trace, look)
+        if trace.style == "steps":
+            # Each value holds up to its x, so the first needs somewhere to start from.
+            start = trace.x[0] / 3 if "x" in self.log else min(trace.x[0], 0)
+            return axes.plot([start, *trace.x], [trace.y[0], *trace.y], drawstyle="steps-pre", **look)[0]
         styles: dict[str, dict[str, Any]] = {
             "points": {"linestyle": "", "marker": "osD^v"[place % 5], "markersize": 5 if len(trace.x) < 100 else 1.5},
             "marks": {"linestyle": "", "marker": "_", "markersize": 36, "markeredgewidth": 1.6},
             "dashed": {"linestyle": "--"},
-            "steps": {"drawstyle": "steps-pre"},
         }
         return axes.plot(
             trace.x, trace.y, **look, **styles.get(trace.style, {"marker": "o" if len(trace.x) == 1 else ""})

@@ -8,9 +8,10 @@ from normcalc.audit.record import Json
 from normcalc.phrases import cited, say
 from normcalc.plan import Node
 from normcalc.reports.document import Grid, Inline, Item, Paragraph, item
+from normcalc.reports.mathematics import GAP, Box, row
 from normcalc.reports.notation import Notation, anchor_of
 from normcalc.runtime.arrays import spread
-from normcalc.summary import Sheet, Summary
+from normcalc.summary import MOST_ROWS, Sheet, Summary
 
 
 class Grids:
@@ -29,19 +30,18 @@ class Grids:
 
     def _heading(self, node: Node, title: str, below: str = "", anchored: bool = False) -> Item:
         unit = self.summary.unit(node)
-        parts: list[Inline] = [title, "\n"] if title else []
-        parts += [self.notation.symbol(node)] if node.entry.symbol or not title else []
-        parts += [", " * bool(parts and parts[-1] != "\n") + unit] if unit else []
-        parts = parts[:-1] if parts[-1] == "\n" else parts
-        return Item((*parts, *(["\n" + below] if below else [])), anchor=node.name if anchored else "")
+        symbol = [self.notation.symbol(node)] if node.entry.symbol or not title else []
+        boxes = [*symbol, *[Box("mark", ","), GAP] * bool(symbol and unit), *[Box("word", unit)] * bool(unit)]
+        lines: list[Inline] = [*filter(None, (title, row(boxes) if boxes else "", below))]
+        return Item(tuple(part for line in lines for part in ("\n", line))[1:], anchor=node.name if anchored else "")
 
     def _cells(self, node: Node, rows: Sequence[int], words: Sequence[str] = ()) -> list[Item]:
         values, adopted = self.run.world.get(node.name), self.run.adopted(node.name)
         cells = self.run.decoded(spread(values.data, values.size)[list(rows)], node.kind)
         shown = zip(rows, cells, words or self.summary.words(node, cells), strict=True)
         return [
-            item(word, cell, role="adopted" if adopted[row] else "", link=self.notation.link(node.name))
-            for row, cell, word in shown
+            item(word, cell, role="adopted" if adopted[lane] else "", link=self.notation.link(node.name))
+            for lane, cell, word in shown
         ]
 
     def _rest(self, omitted: int) -> Iterator[Paragraph]:
@@ -57,7 +57,7 @@ class Grids:
             self._heading(n, c.heading, cited(c.clause, language)) for n, c in zip(nodes, sheet.columns, strict=True)
         ]
         cells = [self._cells(node, sheet.rows, column.cells) for node, column in zip(nodes, sheet.columns, strict=True)]
-        rows = [[item(label), *row] for label, *row in zip(sheet.labels, *cells, strict=True)]
+        rows = [[item(label), *rest] for label, *rest in zip(sheet.labels, *cells, strict=True)]
         if any(column.total for column in sheet.columns):
             rows.append(
                 [
@@ -74,7 +74,11 @@ class Grids:
             entry = self.record["inputs"].get(node.name, {}) if anchored else {}
             typed = entry.get("typed") or self.say("default" if entry.get("value") is not None else "not given")
             name = item(title, anchor=anchor_of(node.name) if anchored else "")
-            rest = [item(self.summary.unit(node)), *([item(str(typed))] if anchored else []), item(node.entry.clause)]
+            rest = [
+                item(self.summary.unit(node)),
+                *([item(str(typed))] if anchored else []),
+                item(self.summary.clause(node.entry)),
+            ]
             rows.append(
                 [
                     name,
@@ -88,7 +92,10 @@ class Grids:
     def columns(self, nodes: list[Node], caption: str = "") -> Iterator[Grid | Paragraph]:
         """With a caption it is where these columns are defined, so it has their titles and anchors."""
         table = nodes[0].table or ""
-        rows = range(min(self.run.world.lanes(table), self.summary.most_rows))
+        count, most = self.run.world.lanes(table), self.summary.most_rows
+        rows = range(
+            count if count <= most // (1 if caption else 3) else min(count, most if caption or most > MOST_ROWS else 10)
+        )
         named = [node for node in nodes if node.name == f"{table}.name"]
         nodes = [node for node in nodes if node not in named]
         head = [
@@ -96,7 +103,7 @@ class Grids:
             for node in nodes
         ]
         cells = [self._cells(node, rows) for node in nodes]
-        body = [[item(self.run.world.label(table, row)), *(column[row] for column in cells)] for row in rows]
+        body = [[item(self.run.world.label(table, lane)), *(column[lane] for column in cells)] for lane in rows]
         first = item(self.say("Row"), anchor=named[0].name if named and caption else "")
         yield Grid(caption, [first, *head], body, True, table if caption else "")
         yield from self._rest(self.run.world.lanes(table) - len(rows))

@@ -25,8 +25,9 @@ def _id(anchor: str) -> str:
 
 def mathml(box: Box) -> str:
     if box.link:
-        # Browsers follow links only on HTML elements, which MathML allows inside its text.
-        return f'<mtext><a href="#{quote(box.link)}"><math>{mathml(box._replace(link=""))}</math></a></mtext>'
+        # Browsers follow links only on HTML elements, which MathML allows inside an identifier.
+        inner = mathml(box._replace(link=""))
+        return f'<mi mathvariant="normal"><a href="#{quote(box.link)}"><math>{inner}</math></a></mi>'
     parts, text = [mathml(part) for part in box.parts], _text(box.text)
     match box.kind:
         case "fraction":
@@ -48,8 +49,10 @@ def mathml(box: Box) -> str:
             return f'<mo form="infix" stretchy="false">{text}</mo>'
         case "mark":
             return f'<mo stretchy="false" lspace="0" rspace="0">{text}</mo>'
-    tag = {"letter": "mi", "number": "mn"}.get(box.kind, "mtext")
-    return f"<{tag}>{text}</{tag}>"
+        case "number":
+            return f"<mn>{text}</mn>"
+    # Not <mtext>: beside that, an operator loses its spacing.
+    return f"<mi>{text}</mi>" if box.kind == "letter" else f'<mi mathvariant="normal">{text}</mi>'
 
 
 def _inline(parts: Iterable[Inline]) -> str:
@@ -84,9 +87,11 @@ def markup(block: Block | Equation) -> Iterator[str]:
         case Equation(lines, lead):
             for place, line in enumerate(lines):
                 words = f'<span class="lead">{_text(lead)}</span> ' if lead and not place else ""
-                yield f'<div class="{"more" if place else "line"}">{words}<math displaystyle="true">{mathml(line)}</math></div>'
+                formula = f'<math displaystyle="true">{mathml(line)}</math>'
+                yield f'<div class="{"more" if place else "line"}">{words}{formula}</div>'
         case Step(anchor, title, reference, body):
-            yield f'<section class="step"{_id(anchor)}><p class="title">{_text(title)} <span>{_text(reference)}</span></p>'
+            yield f'<section class="step"{_id(anchor)}>'
+            yield f'<p class="title">{_text(title)} <span>{_text(reference)}</span></p>'
             yield from (line for part in body for line in markup(part))
             yield "</section>"
         case Grid():

@@ -13,7 +13,7 @@ from normcalc.phrases import say
 from normcalc.units.expressions import shown_unit
 
 # In widths of a digit.
-LINE = 80
+LINE = 76
 
 _SIGNS = {"*": "·", "-": "−", "<=": "≤", ">=": "≥", "==": "=", "!=": "≠"}
 _CONSTANTS = {"pi": "π", "inf": "∞"}

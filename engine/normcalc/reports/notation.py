@@ -3,13 +3,13 @@
 from __future__ import annotations
 
 from collections import Counter
-from collections.abc import Iterator, Mapping
+from collections.abc import Callable, Collection, Iterable, Iterator
 from dataclasses import dataclass
 
-from normcalc.language.model import Entry, Function
+from normcalc.language.model import Entry
 from normcalc.language.syntax import Formula, Term
 from normcalc.phrases import cited, say
-from normcalc.plan import Node, Reference, term_key
+from normcalc.plan import Node, Plan, Reference, clause_order, term_key
 from normcalc.reports.document import Equation, Paragraph, Step
 from normcalc.reports.mathematics import GAP, Box, Setter, broken, symbol_box
 
@@ -37,21 +37,51 @@ def anchor_of(name: str) -> str:
     return name.replace("check ", "check-")
 
 
-def reference_of(language: str, *entries: Entry | None) -> str:
-    """The clause and equation of the last entry that has each."""
-    clause, equation = (
-        next((text for e in reversed(entries) if e and (text := getattr(e, key))), "") for key in ("clause", "equation")
-    )
-    return ", ".join(filter(None, (clause and cited(clause, language), equation and f"({equation})")))
+def in_order(plan: Plan, names: Iterable[str]) -> list[Node]:
+    """Each after what it reads, as far as loops allow, and otherwise as the rule files have them."""
+    wanted, done, seen = dict.fromkeys(names), list[Node](), set[str]()
+    pending = [(name, False) for name in reversed(wanted)]
+    while pending:
+        name, ready = pending.pop()
+        if ready:
+            done.append(plan.nodes[name])
+        elif name in wanted and name not in seen:
+            seen.add(name)
+            pending += [(name, True), *((read, False) for read in reversed(plan.nodes[name].reads))]
+    return done
 
 
 @dataclass(frozen=True)
 class Notation:
-    nodes: Mapping[str, Node]
-    functions: Mapping[str, Function]
+    plan: Plan
     language: str
     # The names that the document has an anchor for.
     linked: frozenset[str]
+
+    def reference(self, *entries: Entry | None) -> str:
+        """The clause and equation of the last entry that has each."""
+        clause, equation = (
+            next((text for e in reversed(entries) if e and (text := getattr(e, key))), "")
+            for key in ("clause", "equation")
+        )
+        return ", ".join(
+            filter(
+                None,
+                (cited(self.plan.standard.topic(clause, self.language), self.language), equation and f"({equation})"),
+            )
+        )
+
+    def heading(self, clause: str) -> str:
+        topic = self.plan.standard.topic(clause, self.language) or say("Other values", self.language)
+        return topic if cited(clause) == clause else f"{say('Clause', self.language)} {clause}"
+
+    def by_clause(self, names: Iterable[str], clause_of: Callable[[Node], str]) -> dict[str, list[Node]]:
+        """Numbered clauses keep the standard's order. A paper's topics follow the calculation."""
+        clauses: dict[str, list[Node]] = {}
+        for node in in_order(self.plan, names):
+            clauses.setdefault(clause_of(node), []).append(node)
+        numbered = sorted((clause for clause in clauses if cited(clause) != clause), key=clause_order)
+        return {clause: clauses[clause] for clause in (*numbered, *clauses)}
 
     def link(self, name: str) -> str:
         return anchor_of(name) if name in self.linked else ""
@@ -62,22 +92,28 @@ class Notation:
     def symbol(self, node: Node) -> Box:
         return symbol_box(node.entry.symbol) if node.entry.symbol else Box("word", node.name.rpartition(".")[2])
 
-    def setter(self, node: Node | None, formula: Formula) -> Setter:
+    def setter(self, node: Node | None, formula: Formula, arguments: Collection[str] = ()) -> Setter:
         """Two values that share a symbol go by their names when they meet in one formula."""
         names = {
             (term.start, term.end): meaning.name
             for term in formula.tree.walk()
             if node and isinstance(meaning := node.terms.get(term_key(formula, term)), Reference) and meaning.name
         }
-        symbols = Counter(self.nodes[name].entry.symbol for name in {*names.values(), *([node.name] if node else [])})
+        if node is None:
+            terms = (term for term in formula.tree.walk() if term.kind == "name" and term.text not in arguments)
+            names = {(term.start, term.end): term.text for term in terms if term.text in self.plan.nodes}
+        symbols = Counter(
+            self.plan.nodes[name].entry.symbol for name in {*names.values(), *([node.name] if node else [])}
+        )
+        symbols.update(arguments)
 
         def meaning_of(term: Term) -> tuple[str, str]:
             if term.kind == "call":
                 return "", self.link(f"{term.text}()")
             if (name := names.get((term.start, term.end))) is None:
-                table = term.text in self.nodes and self.nodes[term.text].kind == "table"
+                table = term.text in self.plan.nodes and self.plan.nodes[term.text].kind == "table"
                 return "", self.link(term.text) if table else ""
-            symbol = self.nodes[name].entry.symbol
+            symbol = self.plan.nodes[name].entry.symbol
             return symbol if symbols[symbol] == 1 and not term.text.startswith("this.") else "", self.link(name)
 
         return Setter(self.language, meaning_of)
@@ -89,15 +125,16 @@ class Notation:
         return Equation(broken([self.written(node, formula)]), say(LEADS[role], self.language))
 
     def function(self, name: str) -> Step:
-        function = self.functions[name]
-        call = Term("call", name, tuple(Term("name", word.text, (), 0, 0) for word in function.arguments), 0, 0)
+        function = self.plan.functions[name]
+        arguments = [word.text for word in function.arguments]
+        call = Term("call", name, tuple(Term("name", word, (), 0, 0) for word in arguments), 0, 0)
         body: list[Equation | Paragraph] = []
         for when, formula in [(case.when, case.formula) for case in function.cases] or [(None, function.formula)]:
-            body += (
-                [Equation(broken([Setter(self.language).pieces(call), self.written(None, formula)]))] if formula else []
-            )
-            body += [self.stated(None, "when", when)] if when else []
-        return Step(f"{name}()", function.title.say(self.language) or name, reference_of(self.language, function), body)
+            for part in filter(None, (formula, when)):
+                boxes = self.setter(None, part, arguments).pieces(part.tree)
+                sides = [boxes] if part is when else [Setter(self.language).pieces(call), boxes]
+                body.append(Equation(broken(sides), say("if", self.language) if part is when else ""))
+        return Step(f"{name}()", function.title.say(self.language) or name, self.reference(function), body)
 
     def generated(self, node: Node) -> Iterator[Equation]:
         """How a generated table comes by its rows."""

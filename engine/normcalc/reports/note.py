@@ -2,17 +2,16 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
 
 from normcalc.audit.replay import Replay
 from normcalc.language.model import Entry
-from normcalc.phrases import with_clause
 from normcalc.plan import Field, Node, Rows
 from normcalc.reports.calculation import Calculation, shown_names
-from normcalc.reports.document import Block, Document, Grid, Heading, Item, Paragraph, Picture, item
+from normcalc.reports.document import Block, Document, Grid, Heading, Item, Paragraph, Picture, Step, item
 from normcalc.reports.figures import drawing_of
 from normcalc.reports.grids import Grids
-from normcalc.reports.notation import Notation, anchor_of, reference_of
+from normcalc.reports.notation import Notation, anchor_of
 from normcalc.summary import MOST_ROWS, NO_VALUE, Summary
 
 _STANDING = {
@@ -28,8 +27,24 @@ class Note:
         self.names = shown_names(self.run)
         self.summary = Summary(self.run, language, most_rows)
         self.functions = sorted({name for shown in self.names for name in self.plan.nodes[shown].functions})
-        linked = frozenset([*self.names, *(f"{name}()" for name in self.functions)])
-        self.notation = Notation(self.plan.nodes, self.plan.functions, language, linked)
+        # Advice is worded as what is wrong, so it is printed only when it fails.
+        shown = {"mandatory": (True, False), "advice": (False,), "precondition": (True, False)}
+        checks = self.run.checks
+        self.made = [
+            c for level in shown for c in checks if c.entry.level == level and self.run.verdict(c) in shown[level]
+        ]
+        linked = frozenset([*self.names, *(f"{name}()" for name in self.functions)]) - {
+            c.name for c in checks if c not in self.made
+        }
+        linked -= {
+            name
+            for name in self.names
+            if isinstance(n := self.plan.nodes[name], Field)
+            and n.given
+            and n.table
+            and not self.record["rows"].get(n.table)
+        }
+        self.notation = Notation(self.plan, language, linked)
         self.grids = Grids(self.summary, self.notation, self.record)
         self.calculation = Calculation(self.grids, self.record, self.names)
         self.say = self.grids.say
@@ -42,16 +57,16 @@ class Note:
             Paragraph(text.say(language)) for text in (plan.standard.title, file.title, file.note) if text
         ]
         standing = Paragraph(self.say(_STANDING[verified].text), _STANDING[verified].role)
-        sections = {
+        sections: dict[str, Iterable[Block]] = {
             "Results": [*([] if verified else [standing]), *self.results(), *self.figures()],
             "Inputs": self.inputs(),
             "Calculation": self.calculation.blocks(),
             "Functions": map(self.notation.function, self.functions),
-            "Checks": [*self.checks(), *map(self.calculation.step, self.run.checks)],
+            "Checks": self.checks(),
             "Adopted values": self.adopted(),
             "Readings and errata": self.readings(),
             "Recalled formulas": self.recalled(),
-            "Sign-off": [*self.provenance(name), standing, self.signatures()],
+            "Sign-off": [self.signatures(), *self.provenance(name), standing],
         }
         for title, blocks in sections.items():
             if found := list(blocks):
@@ -63,7 +78,7 @@ class Note:
         for check in self.run.checks:
             if self.run.verdict(check) is False:
                 lead = self.say("Advice" if check.entry.level == "advice" else "Fails")
-                title = with_clause(self.notation.title(check), check.entry.clause, self.language)
+                title = self.summary.with_clause(check)
                 yield Paragraph(f"{lead}: {title}. {check.entry.hint.say(self.language)}".strip(), "warning")
         yield from (Paragraph(warning, "warning") for warning in self.summary.warnings())
         for sheet in self.summary.sheets():
@@ -86,12 +101,12 @@ class Note:
             )
         tables = [node for node in nodes if isinstance(node, Rows) and not node.generated]
         for table in sorted(tables, key=lambda table: table.printed_rows is not None):
-            caption = with_clause(self.notation.title(table), table.entry.clause, self.language)
+            caption = self.summary.with_clause(table)
             columns = [node for node in fields if node.table == table.name]
             if table.name in self.record["files"]:
                 yield self._hashed(table, caption, columns)
             elif not self.run.world.lanes(table.name):
-                yield Grid(caption, self.grids.head("Rows"), [[item("0")]], anchor=table.name)
+                yield Step(table.name, caption, self.say("not given"), [])
             else:
                 named = self.plan.nodes.get(f"{table.name}.name")
                 if columns := columns or ([named] if named else []):
@@ -106,15 +121,15 @@ class Note:
             rows.append([item(f"SHA-256, {node.name}", anchor=node.name), item(f"{digest[:32]} {digest[32:]}")])
         return Grid(caption, self.grids.head("", "Value"), rows, anchor=table.name)
 
-    def checks(self) -> Iterator[Grid]:
+    def checks(self) -> Iterator[Block]:
         rows = []
-        for finding in (finding for check in self.run.checks for finding in self.summary.findings(check)):
+        for finding in (finding for check in self.made for finding in self.summary.findings(check)):
             level = finding.check.entry.level
             about = [f"{self.say('row')} {finding.row}"] * bool(finding.row) + [self.say(level)] * (
                 level != "mandatory"
             )
             title = f"{finding.title} ({'; '.join(about)})" if about else finding.title
-            verdict = self.say({True: "holds", False: "FAILS", None: "does not apply"}[finding.holds])
+            verdict = self.say("holds" if finding.holds else "FAILS")
             cells = [item(text.replace(" ", "\u00a0")) for text in (finding.value, finding.margin)]
             cells.insert(1, item(finding.limit))
             role = "failed" if finding.holds is False else ""
@@ -123,11 +138,15 @@ class Note:
                     item(title, link=anchor_of(finding.check.name)),
                     *cells,
                     item(verdict, role=role),
-                    item(finding.check.entry.clause),
+                    item(finding.clause),
                 ]
             )
         if rows:
             yield Grid("", self.grids.head("Check", "Value", "Limit", "Margin", "Verdict", "Clause"), rows)
+        idle = [c for c in self.run.checks if c.entry.level == "mandatory" and self.run.verdict(c) is None]
+        if titles := [self.summary.with_clause(check) for check in idle]:
+            yield Paragraph(f"{self.say('Not applicable')}: {'; '.join(titles)}.", "small")
+        yield from map(self.calculation.step, self.made)
 
     def adopted(self) -> Iterator[Grid]:
         rows: list[list[Item]] = []
@@ -150,7 +169,7 @@ class Note:
                         item(self.summary.word(cells[lane], 6), cells[lane]),
                         instead,
                         item(self.summary.unit(node)),
-                        item(node.entry.clause),
+                        item(self.summary.clause(node.entry)),
                     ]
                 )
         if rows:
@@ -160,7 +179,7 @@ class Note:
         name = key.partition(" #")[0]
         owner = self.plan.nodes[name].entry if name in self.plan.nodes else entry
         title = owner.title.say(self.language) or name.removeprefix("check ")
-        return [item(title, link=self.notation.link(name)), item(reference_of(self.language, owner, entry))]
+        return [item(title, link=self.notation.link(name)), item(self.notation.reference(owner, entry))]
 
     def readings(self) -> Iterator[Grid]:
         entries = {

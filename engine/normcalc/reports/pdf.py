@@ -30,20 +30,20 @@ def typst_math(box: Box) -> str:
             )
             return f"attach(scripts({parts[0]}){''.join(scripts)})"
         case "row":
-            return " ".join(parts) or '""'
+            return "".join(parts) or '""'
         case "gap":
-            return "thin"
+            return "#h(0.17em);"
         case "sign":
-            return f"#infix({_string(box.text)})"
+            return f"#infix({_string(box.text)});"
         case "letter":
-            return box.text
-    return f"#word({_string(box.text)})"
+            return f"#math.italic({_string(box.text)});"
+    return f"#word({_string(box.text)});"
 
 
 def _inline(parts: Iterable[Inline]) -> str:
     return (
         "["
-        + "".join(f"#{_string(part)};" if isinstance(part, str) else f"${typst_math(part)}$" for part in parts)
+        + "".join(f"#{_string(part)};" if isinstance(part, str) else f"#box(${typst_math(part)}$);" for part in parts)
         + "]"
     )
 
@@ -70,7 +70,7 @@ def _markup(block: Block | Equation, folder: Path) -> Iterator[str]:
             for place, line in enumerate(lines):
                 yield f"#formula({_string('' if place else lead)}, {place}, $display({typst_math(line)})$)"
         case Step(_, title, reference, body):
-            yield f"#step({_string(title)}, {_string(reference)})["
+            yield f"#step({_string(title)}, {_string(reference)}, {len(body)})["
             yield from (line for part in body for line in _markup(part, folder))
             yield "]"
         case Grid():

@@ -10,7 +10,7 @@ from typing import Any
 
 from normcalc.diagnostics import printable
 from normcalc.reports.document import Block, Document, Equation, Grid, Heading, Inline, Paragraph, Picture, Step
-from normcalc.reports.mathematics import NOTHING, Box
+from normcalc.reports.mathematics import NOTHING, Box, plain
 
 _NAMESPACES = (
     'xmlns:m="http://schemas.openxmlformats.org/officeDocument/2006/math" '
@@ -67,6 +67,20 @@ def _fill(paragraph: Any, parts: Iterable[Inline], role: str = "") -> None:
         run.font.color.rgb = RGBColor.from_string(_COLOURS[role]) if role in _COLOURS else None
 
 
+def _fill_cell(paragraph: Any, part: Inline, role: str, shift: str = "") -> None:
+    """A symbol in a cell is plain type with indices, so that it takes the size of the table."""
+    if isinstance(part, str) or not part.parts:
+        _fill(paragraph, [part if isinstance(part, str) else plain(part)], role)
+        font = paragraph.runs[-1].font
+        font.italic = (not isinstance(part, str) and part.kind == "letter") or None
+        if shift:
+            setattr(font, shift, True)
+        return
+    shifts = [shift, "subscript", "superscript"] if part.kind == "script" else [shift] * len(part.parts)
+    for inner, inner_shift in zip(part.parts, shifts, strict=True):
+        _fill_cell(paragraph, inner, role, inner_shift)
+
+
 def _table(file: Any, grid: Grid) -> None:
     from docx.oxml import parse_xml
     from docx.shared import Mm
@@ -85,8 +99,9 @@ def _table(file: Any, grid: Grid) -> None:
         for cell, item, right in zip(row.cells, items, numeric, strict=True):
             paragraph = cell.paragraphs[0]
             paragraph._p.style, paragraph.alignment = style, 2 if right else 0
-            paragraph.paragraph_format.keep_with_next = not place or None
-            _fill(paragraph, [*item.parts, *["*"] * (item.role == "adopted")], item.role)
+            paragraph.paragraph_format.keep_with_next = not place or place < len(grid.rows) < 8 or None
+            for part in (*item.parts, *["*"] * (item.role == "adopted")):
+                _fill_cell(paragraph, part, item.role)
             if not place:
                 cell._tc.get_or_add_tcPr().append(parse_xml(f'<w:shd {_NAMESPACES} w:val="clear" w:fill="EEF1F5"/>'))
     file.add_paragraph(style="Table Text")

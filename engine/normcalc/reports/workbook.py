@@ -2,43 +2,54 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
+from collections.abc import Collection, Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from normcalc.reports.document import Block, Document, Grid, Heading, Item, Paragraph, Step, item, words_of
 from normcalc.spreadsheets import add_sheet, new_workbook, put
 
 
-def _rows(block: Block) -> Iterator[tuple[str, list[Item]]]:
-    """Each row with its look: "line" of text, "bold" line, "head" or "body" of a table."""
+class Row(NamedTuple):
+    # "line" of text, "bold" line, "head" or "body" of a table.
+    look: str
+    items: Sequence[Item] = ()
+    numeric: Collection[int] = ()
+
+
+def _rows(block: Block) -> Iterator[Row]:
     match block:
         case Heading(_, text):
-            yield from (("line", []), ("bold", [item(text)]))
+            yield from (Row("line"), Row("bold", [item(text)]))
         case Paragraph(text, role):
-            yield "bold" if role in ("passed", "failed") else "line", [item(text)]
+            yield Row("bold" if role in ("passed", "failed") else "line", [item(text)])
         case Step(_, title, reference, _, (name, value, unit)):
             shown = "" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
-            yield "body", [item(title), item(shown, value), item(unit), item(reference), item(name)]
+            yield Row("body", [item(title), item(shown, value), item(unit), item(reference), item(name)], [1])
         case Grid(caption, head, rows):
-            yield from (("line", []), *([("bold", [item(caption)])] if caption else []), ("head", head))
-            yield from (("body", row) for row in rows)
-            yield "line", []
+            numeric = [column for column in range(len(head)) if block.is_numeric(column)]
+            yield from (Row("line"), *([Row("bold", [item(caption)])] if caption else []), Row("head", head, numeric))
+            yield from (Row("body", row, numeric) for row in rows)
+            yield Row("line")
 
 
-def _write(sheet: Any, number: int, look: str, items: list[Item]) -> None:
+def _write(sheet: Any, number: int, row: Row) -> None:
     from openpyxl.styles import Alignment, Font, PatternFill
 
-    for column, content in enumerate(items, 1):
-        cell = put(sheet, number, column, words_of(content.parts) if content.value is None else content.value)
-        if look in ("line", "bold"):
-            cell.alignment = Alignment(wrap_text=False)
-        if look in ("bold", "head") or content.role in ("total", "failed"):
+    wrapped, height = row.look in ("head", "body"), 1
+    for column, content in enumerate(row.items):
+        cell = put(sheet, number, column + 1, words_of(content.parts) if content.value is None else content.value)
+        cell.alignment = Alignment("right" if column in row.numeric else "left", "top", wrap_text=wrapped, indent=1)
+        if row.look in ("bold", "head") or content.role in ("total", "failed"):
             cell.font = Font(bold=True)
-        if look == "head":
+        if row.look == "head":
             cell.fill = PatternFill("solid", fgColor="E4E9F0")
+        if wrapped and content.value is None:
+            room = sheet.column_dimensions[cell.column_letter].width - 3
+            height = max(height, sum(len(line) // room + 1 for line in words_of(content.parts).split("\n")))
+            sheet.row_dimensions[number].height = min(15 * height, 400)
         if content.value is not None:
-            shown = words_of(content.parts).replace(",", ".")
+            shown = words_of(content.parts).replace(",", ".").strip()
             places = min(len(shown.partition(".")[2]), 4)
             plain = (
                 "General" if abs(content.value) < 0.01 and content.value else "0" + ("." + "0" * places) * bool(places)
@@ -56,16 +67,14 @@ def write(document: Document, path: Path) -> None:
             (sections[-1][1] if sections else opening).append(block)
     for title, blocks in sections:
         if rows := [row for block in blocks for row in _rows(block)]:
-            count = max(len(items) for _, items in rows)
-            widest = [
-                max(i[c].width(False) for look, i in rows if c < len(i) and (look == "body" or len(i) == count))
-                for c in range(count)
-            ]
-            sheet = add_sheet(
-                book, title, [""] * count, [min(max(size + 3, 14), 30 if count > 7 else 60) for size in widest]
-            )
+            widths: dict[int, float] = {}
+            for row in rows:
+                for column, content in enumerate(row.items):
+                    size = content.width(False) + 4 if row.look == "body" else 0
+                    widths[column] = min(max(widths.get(column, 17), size), 60)
+            sheet = add_sheet(book, title, [""] * len(widths), list(widths.values()))
             sheet.delete_rows(1)
             sheet.freeze_panes = None
-            for number, (look, items) in enumerate(rows, 1):
-                _write(sheet, number, look, items)
+            for number, row in enumerate(rows, 1):
+                _write(sheet, number, row)
     book.save(path)

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -91,8 +91,8 @@ def _fold(op: Op, frame: Frame) -> Iterator[Use]:
     for part in outer:
         yield from _walk(part, frame)
     if spec.name == "integral":
-        points = np.linspace(_evaluate(outer[0], frame), _evaluate(outer[1], frame), 9).T
-        yield from _walk(inner_ops[0], frame.joined(np.repeat(np.arange(frame.size), 9), spec.slot, points.ravel()))
+        nodes: Any = np.linspace(_evaluate(outer[0], frame), _evaluate(outer[1], frame), 9).T
+        yield from _walk(inner_ops[0], frame.joined(np.repeat(np.arange(frame.size), 9), spec.slot, nodes.ravel()))
         return
     if frame.world.get(spec.table).failed is not None or joined_counts(frame, spec).sum() > _MOST_ROWS:
         yield Use(spec.table, frame.owners[:0], frame.owners[:0])

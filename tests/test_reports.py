@@ -1,0 +1,143 @@
+"""Calculation notes in their four formats."""
+
+import html
+import re
+import zipfile
+from urllib.parse import unquote
+
+import openpyxl
+import pytest
+from pypdf import PdfReader
+
+from acceptance import DATA, PIPES
+from normcalc.library import open_catalog
+
+EXAMPLES = [(edition.name, name) for edition in open_catalog([]).editions for name in edition.examples]
+HOSTILE = ["=1+1", "<script>alert(1)</script>", "#panic()", '"$x$\\', "*a*_b_@c"]
+
+
+def text_of(path):
+    if path.suffix == ".pdf":
+        return "\n".join(page.extract_text() for page in PdfReader(path).pages)
+    if path.suffix == ".xlsx":
+        return "\n".join(
+            str(c.value) for sheet in openpyxl.load_workbook(path) for row in sheet for c in row if c.value
+        )
+    markup = zipfile.ZipFile(path).read("word/document.xml") if path.suffix == ".docx" else path.read_bytes()
+    return html.unescape(re.sub("<[^>]*>", "", markup.decode()))
+
+
+@pytest.fixture
+def note(cli, tmp_path):
+    def write(ending, *arguments):
+        result = cli("run", *arguments, "-o", path := tmp_path / f"note.{ending}")
+        assert result.exit_code < 2, result.stderr
+        return path
+
+    return write
+
+
+@pytest.mark.parametrize(("standard", "example"), EXAMPLES)
+def test_every_example_has_a_note_whose_links_all_lead_somewhere(note, standard, example):
+    page = note("html", standard, "--example", example, "--lang", "ru").read_text("utf-8")
+    anchors = [html.unescape(anchor) for anchor in re.findall(r' id="([^"]*)"', page)]
+    links = {unquote(link) for link in re.findall(r'href="#([^"]*)"', page)}
+    assert links
+    assert links <= set(anchors)
+    assert len(anchors) == len(set(anchors))
+    assert not re.search(r'(src|href)="(?!#|data:)', page)
+    assert not re.search(r"\d,\d{10}", re.sub('src="[^"]*"', "", page))
+
+
+@pytest.mark.parametrize("ending", ["html", "pdf", "docx", "xlsx"])
+def test_a_note_reads_in_order_from_the_verdict_to_the_readings(note, ending):
+    text = text_of(note(ending, "--example", "appendix-6"))
+    parts = [
+        "Passed: every",
+        "Table 3.",
+        "As typed",
+        "Clause 3.4",
+        "Clause 3.16",
+        "Margin",
+        "Computed",
+        "Erratum",
+        "Checked by",
+    ]
+    places = [text.find(part) for part in parts]
+    assert places[0] >= 0
+    assert places == sorted(places)
+
+
+@pytest.mark.parametrize("ending", ["html", "pdf", "docx"])
+def test_russian_notes_have_russian_words_units_and_commas(note, ending):
+    text = text_of(note(ending, "--example", "appendix-6", "--lang", "ru"))
+    assert all(word in text for word in ("Исходные данные", "мм/с", "33,52", "Один температурный цикл"))
+    assert "33.52" not in text
+
+
+def test_a_value_is_symbol_formula_numbers_result(note):
+    page = note("html", DATA / "pipes/iterate.yaml", "--standards", PIPES).read_text("utf-8")
+    step = re.search(r'<section class="step" id="pipes.reynolds">.*?</section>', page, re.S)[0]
+    assert (
+        "".join(re.sub("<[^>]*>", "", step).split("\n")[3:])
+        == "Re=v·boreviscosity=2.0372m/s·50mm0.829mm²/s=122\u202f870"
+    )
+
+
+def test_a_margin_is_the_distance_to_the_limit_and_negative_beyond_it(note):
+    book = openpyxl.load_workbook(
+        note("xlsx", DATA / "pipes/revision.yaml", "--standards", PIPES, "--set", "flow=4 l/s")
+    )
+    row = next(row for row in book["Checks"].values if "FAILS" in row)
+    assert [cell.replace("\u00a0", " ") for cell in row[1:4]] == ["2.037 m/s", "≤ 2 m/s", "-0.0372 m/s"]
+
+
+def test_word_has_native_equations_and_excel_has_whole_numbers(note):
+    assert b"<m:f>" in zipfile.ZipFile(note("docx", "--example", "conveyor-shaft")).read("word/document.xml")
+    book = openpyxl.load_workbook(note("xlsx", DATA / "pipes/iterate.yaml", "--standards", PIPES))
+    assert pytest.approx(2.0371832715762603, rel=1e-14) in [cell for row in book["Results"].values for cell in row]
+
+
+@pytest.mark.parametrize("ending", ["html", "pdf", "docx", "xlsx"])
+def test_users_text_stays_text(note, bench, ending):
+    bench.standard(
+        r"""
+        inputs: {modes: {columns: {name: {type: text}, load: {title: "#panic() <b>", symbol: '#panic()_$"^<i>'}}}}
+        rules: {modes.label: {title: "=2+2", formula: name}, modes.twice: {formula: 2 * load, note: "</td>#panic()"}}
+        procedures:
+          p:
+            title: "<script>#panic()"
+            outputs: [modes.label, modes.twice]
+            figures: {f: {title: "#panic()", x: '$\bad$', series: [{y: modes.load, by: modes.name, style: bars}]}}
+        """
+    )
+    rows = "".join(f"    - {{name: '{name}', load: 1}}\n" for name in HOSTILE)
+    path = note(
+        ending, bench.write("case.yaml", f"procedure: t/p\ninputs:\n  modes:\n{rows}"), "--standards", bench.folder
+    )
+    text = "".join(text_of(path).split())
+    assert all(name in text for name in HOSTILE)
+    assert ending != "html" or "<script" not in path.read_text("utf-8")
+    assert ending != "xlsx" or all(c.data_type != "f" for s in openpyxl.load_workbook(path) for row in s for c in row)
+
+
+def test_a_missing_writer_says_how_to_install_it(cli, tmp_path, monkeypatch):
+    monkeypatch.setattr("normcalc.extras.find_spec", lambda _: None)
+    result = cli("run", "--example", "harvester", "-o", tmp_path / "note.pdf")
+    assert (result.exit_code, '".[reports]"' in result.stderr) == (2, True)
+    assert not list(tmp_path.iterdir())
+
+
+def test_an_unknown_ending_is_refused(cli, tmp_path):
+    assert "must end in .json, .html" in cli("run", "--example", "harvester", "-o", tmp_path / "note.txt").stderr
+
+
+def test_a_figure_cannot_mix_dimensions_on_one_axis(bench):
+    bench.standard(
+        """
+        inputs: {t: {columns: {a: {unit: m}, b: {unit: s}}}}
+        procedures: {p: {outputs: [t.a], figures: {f: {title: F, series: [{y: t.a}, {y: t.b}]}}}}
+        """
+    )
+    with pytest.raises(Exception, match="cannot be drawn on an axis that shows a length"):
+        bench.run()
