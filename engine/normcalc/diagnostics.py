@@ -35,6 +35,10 @@ class Source:
         return _LINE_BREAK.split(self.text[(start := self.line_starts[number - 1]) : start + 10_000], maxsplit=1)[0]
 
     @property
+    def name(self) -> str:
+        return Path(self.path).name
+
+    @property
     def shown_path(self) -> str:
         with suppress(ValueError, OSError):
             return str(Path(self.path).relative_to(Path.cwd()))
@@ -159,7 +163,9 @@ class Problems:
 
 
 def in_file_order(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:
-    distinct = {(found.message, found.span): found for found in diagnostics}.values()
+    distinct = {
+        (found.message, found.span and (found.span.source.path, *found.span[1:])): found for found in diagnostics
+    }.values()
     return sorted(distinct, key=lambda found: (found.span.source.path, found.span.start) if found.span else ("", 0))
 
 

@@ -6,8 +6,9 @@ import os
 from pathlib import Path
 
 from normcalc import cache
-from normcalc.diagnostics import Error, Span, diagnostics_of, error
+from normcalc.diagnostics import Diagnostic, Error, Problems, Span, diagnostics_of, error
 from normcalc.language.catalog import Catalog, Chain, Edition, Folders, digest_of, search_path
+from normcalc.language.standard import load_standard
 from normcalc.plan import Plan
 
 _MOST_REMEMBERED = 32
@@ -18,8 +19,10 @@ def open_catalog(folders: Folders = ()) -> Catalog:
     return Catalog(search_path(folders))
 
 
-def editions_at(place: str | None, folders: Folders = ()) -> tuple[Catalog, list[Edition]]:
-    """The editions in a folder, around a file or of a name; with no place, all. Raises if any is unreadable."""
+def editions_at(
+    place: str | None, folders: Folders = (), faults: list[Diagnostic] | None = None
+) -> tuple[Catalog, list[Edition]]:
+    """The editions in a folder, around a file or of a name; with no place, all. What is unreadable goes to `faults`."""
     path = Path(place or "").resolve()
     if place and not path.exists():
         catalog = open_catalog(folders)
@@ -29,9 +32,12 @@ def editions_at(place: str | None, folders: Folders = ()) -> tuple[Catalog, list
     if path.is_file():
         path = path.parent.parent if path.parent.name == "examples" else path.parent
     found = Catalog([path] if place else search_path(folders))
-    if found.broken:
-        raise Error(*(diagnostic for _, failure in found.broken for diagnostic in diagnostics_of(failure)))
-    if not found.editions:
+    broken = [diagnostic for _, failure in found.broken for diagnostic in diagnostics_of(failure)]
+    if faults is not None:
+        faults += broken
+    elif broken:
+        raise Error(*broken)
+    if not found.editions and not broken:
         raise error(f"there is no standard in {path}: no YAML file there has a `standard:` block")
     # A revision's base usually lies beside it. A working copy hides an installed edition of the same name.
     catalog = Catalog([path, *search_path(folders)] if place else search_path(folders))
@@ -57,6 +63,13 @@ def split_name(name: str, span: Span | None = None) -> tuple[str, str]:
 def find_plan(catalog: Catalog, name: str, span: Span | None = None) -> Plan:
     standard, procedure = split_name(name, span)
     return plan_of(catalog.chain(standard, span), procedure, span)
+
+
+def plans_of(chain: Chain) -> list[Plan]:
+    problems = Problems()
+    procedures = load_standard(chain, problems).names.procedures
+    problems.raise_any()
+    return [plan_of(chain, name) for name in procedures]
 
 
 def plan_of(chain: Chain, procedure: str, span: Span | None = None) -> Plan:

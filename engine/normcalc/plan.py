@@ -113,6 +113,8 @@ class Node:
     # All that it may read, and the part that it reads whatever the branches.
     reads: tuple[str, ...] = ()
     needs: tuple[str, ...] = ()
+    # What its own formulas name. The head of a loop reads more: whatever the loop's members do.
+    uses: tuple[str, ...] = ()
     depth: int = 0
     functions: tuple[str, ...] = ()
     # What each name in its formulas refers to, and how to evaluate each fold in them; by `term_key`.

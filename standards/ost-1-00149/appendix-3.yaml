@@ -42,6 +42,7 @@ rules:
     title: {en: Ageing factor of the seal, ru: Коэффициент старения уплотнения}
     clause: App. 3
     symbol: K_ст
+    when: seal != "Фт-4"
     cases:
       - {when: seal == "В-14" and applies(v_14), formula: v_14}
       - {when: seal == "В-14-1" and applies(v_14_1), formula: v_14_1}

@@ -82,6 +82,7 @@ rules:
     clause: "7.1"
     symbol: P^max
     unit: MPa
+    when: stage != "output" and stage != "input"
     cases:
       - {when: stage == "cavity", formula: cavity_pressure_max}
       - {when: stage == "supply", formula: supply_pressure_max}
@@ -91,6 +92,7 @@ rules:
     clause: "7.1"
     symbol: P^min
     unit: MPa
+    when: stage != "output" and stage != "input"
     cases:
       - {when: stage == "cavity", formula: cavity_pressure_min}
       - {when: stage == "supply", formula: supply_pressure_min}

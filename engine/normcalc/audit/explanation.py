@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from pathlib import Path
-
 import numpy as np
 
 from normcalc.audit.record import Json, strict
@@ -131,7 +129,7 @@ class Explainer:
             step |= {key: _at(entry[key], node, lane) for key in ("typed", "typed_unit", "tolerance") if key in entry}
         table = self.run.plan.nodes[node.table].entry if kind_of(node) == "cell" and node.table else None
         if isinstance(table, Table) and table.rows and (span := table.rows[lane].span):
-            step["source"] = f"{Path(span.source.path).name}:{span.line}"
+            step["source"] = f"{span.source.name}:{span.line}"
         if lines:
             step["formulas"] = [
                 {
@@ -153,7 +151,7 @@ class Explainer:
         about = {key: getattr(entry, key) for key in ("symbol", "clause", "equation", "basis")}
         about |= {key: getattr(entry, key).say(self.language) for key in ("title", "note", "erratum")}
         if entry.span:
-            about["source"] = f"{Path(entry.span.source.path).name}:{entry.span.line}"
+            about["source"] = f"{entry.span.source.name}:{entry.span.line}"
         return {key: text for key, text in about.items() if text}
 
     def _function(self, name: str, function: Function) -> Json:

@@ -6,7 +6,6 @@ import json
 import math
 from collections.abc import Sequence
 from dataclasses import replace
-from pathlib import Path
 from typing import Any
 
 import numpy as np
@@ -194,7 +193,7 @@ def _value(run: Run, node: Node) -> Json:
     entry: Json = {"value": _stored(run, node, values.data, node.kind), "unit": node.unit.text, "clause": clause}
     entry |= {key: text for key, text in (("equation", equation), ("basis", rule.basis)) if text}
     if rule.span:
-        entry["source"] = f"{Path(rule.span.source.path).name}:{rule.span.line}"
+        entry["source"] = f"{rule.span.source.name}:{rule.span.line}"
     if by_hash(run, node.table) or not isinstance(node, Computed):
         return entry
     if any(adopted := run.adopted(node.name)):

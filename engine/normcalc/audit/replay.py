@@ -56,7 +56,7 @@ class Replay:
         if not isinstance(self.record, dict) or "format" not in self.record or "rules" not in self.record:
             raise error(f"{self.name} is not a run record; `normcalc run CASE -o run.json` writes one")
         if self.record["format"] != FORMAT:
-            raise error(f"{self.name} has format {self.record['format']}; this normcalc reads format {FORMAT}")
+            raise error(f"{self.name} has format {self.record['format']!r}; this normcalc reads format {FORMAT}")
         with self.reading():
             if self.record["files"].keys() - self.record["rows"].keys():
                 raise ValueError("in `files`")

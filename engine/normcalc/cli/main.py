@@ -22,7 +22,12 @@ _COMMANDS = {
     "explain": "auditing",
     "verify": "auditing",
     "report": "auditing",
+    "check": "authoring",
     "test": "testing",
+    "diff": "comparing",
+    "new": "authoring",
+    "schema": "authoring",
+    "lsp": "authoring",
 }
 
 

@@ -12,33 +12,37 @@ import click
 from normcalc.cases.reader import open_case
 from normcalc.cli.layout import paragraph
 from normcalc.cli.options import FAILED, REFUSED, echo, standards_option
-from normcalc.diagnostics import Diagnostic, Error, error
+from normcalc.diagnostics import Diagnostic, Error, error, listed, printable
 from normcalc.examples import Comparison, compare
 from normcalc.library import editions_at
+from normcalc.maintenance.exercise import Exercise, Tally
 from normcalc.runs import Run, example_plan, read_case
+
+_MOST_MISSED = 8
 
 
 @click.command("test", short_help="Compare examples with their printed numbers.")
 @click.argument("path", required=False)
 @click.option("--errata", "errata_wanted", is_flag=True, help="List each erratum with its reason.")
+@click.option("--unexercised", "missed_wanted", is_flag=True, help="List all that no example exercises, however long.")
 @standards_option
-def test_command(path: str | None, errata_wanted: bool, folders: tuple[str, ...]) -> None:
+def test_command(path: str | None, errata_wanted: bool, missed_wanted: bool, folders: tuple[str, ...]) -> None:
     """Run examples, and compare each printed number with the computed one.
 
     PATH is a folder of standards, one example or a standard's name; without it, all standards are tested.
     """
     catalog, editions = editions_at(path, folders)
     only = Path(path).resolve() if path and Path(path).is_file() else None
-    totals, examples, broken = Counter[str](), 0, 0
+    totals, examples, broken, exercise = Counter[str](), 0, 0, Exercise()
     for edition in editions:
         for name, example in edition.examples.items():
             if only in (None, example):
                 examples += 1
                 try:
                     file, folder = open_case(example)
-                    comparisons = compare(
-                        Run(read_case(example_plan(catalog, catalog.chain(edition.name), file), file, folder))
-                    )
+                    run = Run(read_case(example_plan(catalog, catalog.chain(edition.name), file), file, folder))
+                    comparisons = compare(run)
+                    exercise.add(run)
                 except Error as failure:
                     broken += 1
                     click.echo(f"{edition.name} {name}: cannot be run\n{failure}", err=True)
@@ -48,11 +52,25 @@ def test_command(path: str | None, errata_wanted: bool, folders: tuple[str, ...]
                 echo([f"{edition.name} {name}: {_counted(counts)}", *_details(comparisons, errata_wanted)])
     if not examples:
         raise error("there are no examples to test; they go in a standard's `examples` folder")
+    for edition in () if only or broken else editions:
+        echo(_unexercised(edition.name, exercise.tallies(catalog.chain(edition.name)), missed_wanted))
     unrun = f"; {broken} could not be run" if broken else ""
     click.echo(
         f"\n{examples} example{'s' * (examples != 1)}, {totals.total()} printed values: {_counted(totals)}{unrun}"
     )
     sys.exit(REFUSED if broken else FAILED if totals["fails"] else 0)
+
+
+def _unexercised(name: str, tallies: dict[str, Tally], in_full: bool) -> Iterator[str]:
+    counts = (f"{t.total - len(t.missed)} of {t.total} {word}" for word, t in tallies.items() if t.total)
+    yield from ("", *paragraph(f"{name}: the examples exercise {listed(counts) or 'no rule of its own'}."))
+    for word, tally in tallies.items():
+        shown = tally.missed if in_full else tally.missed[:_MOST_MISSED]
+        yield from [f"  {word.capitalize()} that no example exercises:"] if shown else []
+        yield from (f"    {printable(text)}" for text in shown)
+        yield from (
+            [f"    … and {len(tally.missed) - len(shown)} more: see --unexercised"] if shown != tally.missed else []
+        )
 
 
 def _counted(counts: Counter[str]) -> str:

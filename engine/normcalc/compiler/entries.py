@@ -80,7 +80,8 @@ class EntryCompiler:
             for key, term in self.context.terms.items()
         }
         node.functions = tuple(sorted(self.context.functions))
-        node.reads, node.depth = tuple(self.context.reads), self.depth
+        node.reads = node.uses = tuple(self.context.reads)
+        node.depth = self.depth
         node.needs = tuple(dict.fromkeys([*filter(None, [node.table]), *(always_read(first) if first else ())]))
 
     def rule(self, node: Computed) -> None:

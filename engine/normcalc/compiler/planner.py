@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from pathlib import Path
 
 from normcalc.compiler.entries import EntryCompiler, branches_of, check_keys
 from normcalc.compiler.expressions import Checker, Context, Declared, Read
@@ -35,7 +34,7 @@ def compile_plan(chain: Chain, name: str, span: Span | None = None) -> Plan:
         name=name,
         procedure=procedure,
         digest=digest_of(chain),
-        sources={f"{e.name}/{Path(source.path).name}": source for e in chain for source in e.sources},
+        sources={f"{e.name}/{source.name}": source for e in chain for source in e.sources},
         nodes={key: planner.nodes[key] for key in order if key in planner.nodes},
         reached=frozenset(planner.reads),
         outputs=outputs,
@@ -48,8 +47,8 @@ def compile_plan(chain: Chain, name: str, span: Span | None = None) -> Plan:
 
 
 class Planner:
-    def __init__(self, names: Namespace, problems: Problems) -> None:
-        self.names, self.problems = names, problems
+    def __init__(self, names: Namespace, problems: Problems, procedure: str = "") -> None:
+        self.names, self.problems, self.procedure = names, problems, procedure
         self.nodes = declare(names, problems)
         self.layout = Layout(names, {name: node.links for name, node in self.nodes.items() if isinstance(node, Rows)})
         self.reads: dict[str, dict[str, Read]] = {}

@@ -44,7 +44,7 @@ Chain = tuple[Edition, ...]
 
 def digest_of(chain: Chain) -> str:
     """A hash of an edition's text, and of those that it extends, wherever the files lie."""
-    parts = (f"{Path(source.path).name}\0{source.text}\0" for edition in chain for source in edition.sources)
+    parts = (f"{source.name}\0{source.text}\0" for edition in chain for source in edition.sources)
     return hashlib.sha256("".join(parts).encode()).hexdigest()
 
 
@@ -131,6 +131,10 @@ class Catalog:
         if pinned and wanted not in editions:
             raise error(f"{standard} has no edition `{wanted}`; it has {listed(editions)}", span)
         return _ancestry(editions[wanted] if pinned else _last(editions, span), editions)
+
+
+def has_header(source: Source) -> bool:
+    return bool(_HEADER.search(source.text))
 
 
 def edition_of(folder: Path, sources: list[Source]) -> Edition:

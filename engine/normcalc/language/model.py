@@ -155,6 +155,7 @@ class Definitions(Record):
 
 @dataclass(frozen=True, kw_only=True, eq=False)
 class Amendment(Entry):
+    unit: Scalar | None = key(WORD, "Another unit, also of another dimension")
     optional: bool = key(FLAG, "For an input, whether it may be left out", False)
 
 
@@ -199,3 +200,13 @@ class RuleFile(Definitions):
     checks: dict[str, Check] = key(map_of(record(Check)), "Tolerances, advice and scope", {})
     procedures: dict[str, Procedure] = key(map_of(record(Procedure)), "What an engineer runs by name", {})
     clauses: dict[str, Clause] = key(map_of(record(Clause)), "Clauses that no entry cites", {})
+
+
+def formulas_of(entry: Record) -> list[Formula]:
+    """Those under its own keys, and under its cases'."""
+    values = (getattr(entry, name) for name in entry.given)
+    items = [item for value in values for item in (value if type(value) is tuple else [value])]
+    return [
+        *(item for item in items if isinstance(item, Formula)),
+        *(f for item in items if isinstance(item, Branch) for f in formulas_of(item)),
+    ]

@@ -153,8 +153,12 @@ def map_of(shape: Shape) -> Shape:
     return Shape(read, lambda: {"type": ["object", "null"], "additionalProperties": shape.schema()})
 
 
-@cache
 def keys_of(model: type) -> dict[str, Any]:
+    return _declared(model)
+
+
+@cache
+def _declared(model: type) -> dict[str, Any]:
     return {item.name: item.metadata for item in dataclasses.fields(model) if item.metadata}
 
 

@@ -30,7 +30,7 @@ from normcalc.language.nodes import Scalar, compose
 from normcalc.language.shapes import Record, Text, keys_of, record
 from normcalc.language.syntax import RESERVED
 
-_INHERITED = ("title", "note", "caveat", "clauses", "equations")
+_INHERITED = ("title", "note", "caveat", "topics", "clauses", "equations")
 _CYCLE_COLUMNS = {
     "range": ("Δ", "Range", "Размах"),
     "mean": ("x_m", "Mean", "Среднее"),
@@ -97,6 +97,8 @@ class Namespace:
         if foreign := [key for key in amendment.given if key not in keys_of(entry.__class__)]:
             raise error(f"`{name}` has no `{foreign[0]}` to amend", amendment.span)
         self.sections[section][name] = entry.amended(amendment)
+        if isinstance(entry, Input) and entry.type == "signal":
+            self.values[f"{name}.value"] = _columns(entry.amended(amendment))["value"]
 
     def _remove(self, word: Scalar) -> None:
         section, name = self.find(word)

@@ -47,7 +47,7 @@ def in_order(plan: Plan, names: Iterable[str]) -> list[Node]:
             done.append(plan.nodes[name])
         elif name in wanted and name not in seen:
             seen.add(name)
-            pending += [(name, True), *((read, False) for read in reversed(plan.nodes[name].reads))]
+            pending += [(name, True), *((read, False) for read in reversed(plan.nodes[name].uses))]
     return done
 
 

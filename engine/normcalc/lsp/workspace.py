@@ -1,0 +1,133 @@
+"""What is known of a standard while its files are being edited."""
+
+from __future__ import annotations
+
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+from normcalc.compiler.planner import Planner
+from normcalc.diagnostics import Diagnostic, Error, Source, diagnostics_of
+from normcalc.files import read_source
+from normcalc.language.builtins import FOLDS, FUNCTIONS
+from normcalc.language.catalog import Catalog, Folders, edition_of, has_header, search_path, yaml_files
+from normcalc.language.model import Entry
+from normcalc.maintenance.inspection import entries_of, inspect
+from normcalc.maintenance.schemas import schema_of
+from normcalc.phrases import cited
+
+_KEY = re.compile(r"""^( *)((?:- +)?)(?:["']?([^\s:#{"'][^:"']*)["']?:(?= |$))?""")
+# Keys whose values are prose, where a name is not on offer.
+_PROSE = ("title", "note", "erratum", "hint", "caveat", "clause", "equation", "symbol", "unit", "en", "ru")
+
+
+@dataclass
+class Workspace:
+    folder: Path
+    folders: Folders
+    # From the last reading that got as far as names, so that a half-typed line takes nothing away.
+    planners: list[Planner] = field(default_factory=list)
+
+    def check(self, edited: Mapping[Path, str]) -> list[Diagnostic]:
+        paths = sorted({*yaml_files(self.folder), *(path for path in edited if path.parent == self.folder)})
+        try:
+            sources = [Source(str(path), edited[path]) if path in edited else read_source(path) for path in paths]
+            if not any(map(has_header, sources)):
+                return []
+            edition = edition_of(self.folder, sources)
+            catalog = Catalog([self.folder.parent, *search_path(self.folders)] if edition.header.extends else [])
+            catalog.editions = [*{other.name: other for other in (*reversed(catalog.editions), edition)}.values()]
+            inspection = inspect(catalog.chain(edition.name))
+        except Error as failure:
+            return list(diagnostics_of(failure))
+        self.planners = inspection.planners or self.planners
+        return inspection.found
+
+    def entries(self) -> Iterator[tuple[str, Entry]]:
+        yield from (pair for planner in reversed(self.planners) for pair in entries_of(planner.names))
+
+    def lookup(self, word: str, text: str, line: int) -> tuple[str, Entry] | None:
+        """Of the entries that a word may name, the one that the entry round it reads, as its procedure sees it."""
+        keys, word = key_path(text, line), word.removeprefix("this.").removeprefix("standard.")
+        owners = {*keys, *(f"check {key}" for key in keys)}
+        found = []
+        for planner in self.planners:
+            reads = {read for owner in owners for read in planner.reads.get(owner, ())}
+            own = any(
+                owner in planner.reads and planner.nodes[owner].entry.span and _within(planner, owner, keys)
+                for owner in owners
+            )
+            for name, entry in entries_of(planner.names):
+                plain = name.removeprefix("check ").removesuffix("()")
+                if plain == word or plain.rpartition(".")[2] == word.rpartition(".")[2]:
+                    found.append(((name in reads or name in owners, own, plain == word), name, entry))
+        return max(found, key=lambda item: item[0])[1:] if found else None
+
+
+def _within(planner: Planner, owner: str, keys: list[str]) -> bool:
+    return planner.procedure == keys[1] if keys[0] == "procedures" and len(keys) > 1 else owner in planner.reads
+
+
+def key_path(text: str, line: int) -> list[str]:
+    """The keys that enclose a line, by indentation, then its own; `-` stands for an item of a list."""
+    path: list[str] = []
+    depth = None
+    for content in reversed(text.split("\n")[: line + 1]):
+        found = _KEY.match(content)
+        if found and (depth is None or (content.strip() and not content.lstrip().startswith("#"))):
+            indent, dash, key = len(found[1]), found[2], found[3]
+            if key and (depth is None or indent + len(dash) < depth):
+                path.insert(0, key)
+            if dash and (depth is None or indent < depth):
+                path.insert(0, "-")
+            depth = indent + bool(dash) if depth is None else min(depth, indent + bool(dash))
+    return path
+
+
+def schema_at(keys: list[str]) -> dict[str, Any]:
+    schema = schema_of("rules")
+    for key in keys:
+        inner = schema.get("items") if key == "-" else schema.get("properties", {}).get(key)
+        schema = inner or schema.get("additionalProperties") or {}
+    return schema
+
+
+def description(name: str, entry: Entry) -> str:
+    unit = getattr(entry, "unit", None)
+    facts = [entry.symbol, unit and f"in {unit.text}", cited(entry.clause), entry.equation and f"({entry.equation})"]
+    lines = [f"{name}: {entry.title.say()}".rstrip(": "), ", ".join(filter(None, facts)), entry.note.say()]
+    return "\n".join(filter(None, lines))
+
+
+def built_in(word: str) -> str:
+    forms = ((FUNCTIONS, "{}({})"), (FOLDS, "{}({} over table where condition)"))
+    return "\n".join(
+        f"{form.format(word, table[word].arguments)}: {table[word].about}" for table, form in forms if word in table
+    )
+
+
+def completions(workspace: Workspace, text: str, line: int, before: str) -> Iterator[tuple[str, str, str]]:
+    """Each word with its kind and its description. `before` is the line up to the cursor."""
+    keys = key_path("\n".join([*text.split("\n")[:line], before]), line)
+    flow = re.search(r"\{(?:[^{}]*,)? *(?:(\w+): *[^{},]*|\w*)$", before)
+    keys += [flow[1]] if flow and flow[1] else []
+    schema = schema_at(keys)
+    if "properties" in schema:
+        yield from ((key, "key", item["description"]) for key, item in schema["properties"].items())
+    elif words := schema.get("enum") or (["true", "false"] if schema.get("type") == "boolean" else []):
+        yield from ((word, "word", "") for word in words)
+    elif keys and not set(keys[-2:]) & set(_PROSE) and "additionalProperties" not in schema:
+        listing = [key for key in keys if key != "-"][-1]
+        for name, entry in dict(workspace.entries()).items():
+            if name.startswith("check ") == (listing == "checks"):
+                word = name.removeprefix("check ").removesuffix("()")
+                word = (
+                    word
+                    if listing in ("checks", "outputs", "recorded", "remove", "x", "y")
+                    else word.rpartition(".")[2]
+                )
+                yield word, "function" if name.endswith("()") else "name", description(name, entry)
+        if listing not in ("checks", "outputs", "recorded"):
+            yield from ((word, "function", built_in(word)) for word in {**FUNCTIONS, **FOLDS})

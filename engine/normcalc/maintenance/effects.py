@@ -1,0 +1,97 @@
+"""How a revision moves the results of one case, and through which of its changes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+from normcalc.audit.record import record_of
+from normcalc.audit.verification import describe_move, moved_results
+from normcalc.cases.model import CaseFile
+from normcalc.diagnostics import Diagnostic, Error, diagnostics_of, error
+from normcalc.language.catalog import Chain
+from normcalc.language.nodes import Pairs
+from normcalc.library import plan_of, split_name
+from normcalc.maintenance.changes import Change
+from normcalc.plan import Field, Plan, table_of
+from normcalc.runs import Run, read_case
+
+
+@dataclass
+class Effect:
+    """An output or a verdict that moves: a line for each of its rows, and the changes that reach it."""
+
+    name: str
+    moves: list[str] = field(default_factory=list)
+    through: list[Change] = field(default_factory=list)
+
+
+@dataclass
+class Effects:
+    moved: list[Effect]
+    passed: tuple[bool, bool]
+    notes: list[str]
+
+
+def _run(plan: Plan, other: Plan, file: CaseFile, folder: Path, notes: list[str]) -> Run:
+    """A case may hold the inputs of both editions; each takes its own."""
+    name = f"{plan.standard.id}@{plan.standard.edition}"
+    if isinstance(file.inputs, Pairs):
+        foreign = [key for key in file.inputs.pairs if _is_input(other, key) and not _is_input(plan, key)]
+        notes += [f"{name} has no input `{key}`, and runs without it" for key in foreign]
+        inputs = Pairs({key: pair for key, pair in file.inputs.pairs.items() if key not in foreign}, file.inputs.span)
+        file = replace(file, inputs=inputs, illustrative=())
+    try:
+        return Run(read_case(plan, file, folder))
+    except Error as failure:
+        raise Error(Diagnostic(f"{name} cannot run this case"), *diagnostics_of(failure)) from None
+
+
+def _is_input(plan: Plan, name: str) -> bool:
+    return name in plan.nodes and type(plan.nodes[name].entry).__name__ == "Input"
+
+
+def effects_of(old: Chain, new: Chain, changes: list[Change], file: CaseFile, folder: Path) -> Effects:
+    if file.procedure is None:
+        raise error("the case names no procedure: add `procedure: STANDARD/PROCEDURE`", file.span)
+    procedure, notes = split_name(file.procedure.text, file.procedure.span)[1], list[str]()
+    before, after = (plan_of(chain, procedure, file.procedure.span) for chain in (old, new))
+    runs = _run(before, after, file, folder, notes), _run(after, before, file, folder, notes)
+    records = [record_of(run) for run in runs]
+    moved: dict[str, Effect] = {}
+    for name, row, a, b in moved_results(replace(before, outputs=(*before.outputs, *after.outputs)), *records):
+        unit = (records[0]["values"].get(name) or records[1]["values"].get(name, {})).get("unit", "")
+        moved.setdefault(name, Effect(name)).moves.append(describe_move(name, row, a, b, unit))
+    differing = {*moved, *(set(runs[0].names) ^ set(runs[1].names))}
+    differing |= {name for name, entry in records[0]["inputs"].items() if entry != records[1]["inputs"].get(name)}
+    relevant = [c for c in changes if c.matters and (not c.procedures or procedure in c.procedures)]
+    wanted = [effect for name, effect in moved.items() if name in (*before.outputs, *after.outputs) or " " in name]
+    for effect in wanted:
+        reached = set(_upstream(effect.name, runs, differing))
+        effect.through = [change for change in relevant if change.name in reached]
+    return Effects(wanted, (runs[0].passed, runs[1].passed), notes)
+
+
+def _upstream(start: str, runs: tuple[Run, Run], differing: set[str]) -> Iterator[str]:
+    """What a value reads in either run, followed only through values that differ, and the functions that they call."""
+    pending, seen = [start], {start}
+    for name in pending:
+        yield name
+        for run in (run for run in runs if name in run.plan.reached):
+            node = run.plan.nodes[name]
+            yield from (f"{function}()" for function in node.functions)
+            for read in run.world.get(name).reads - seen:
+                source = run.plan.nodes[read]
+                if isinstance(source, Field) and source.cells is not None and _cells_differ(read, runs):
+                    yield from (read, table_of(read) or "")
+                elif read in differing:
+                    seen.add(read)
+                    pending.append(read)
+
+
+def _cells_differ(name: str, runs: tuple[Run, Run]) -> bool:
+    old, new = (
+        (getattr(node, "cells", None), node and node.unit) for node in (run.plan.nodes.get(name) for run in runs)
+    )
+    return old != new
