@@ -1,0 +1,17 @@
+title: {en: A roller bearing under a combined load, ru: Роликовый подшипник при комбинированной нагрузке}
+note:
+  en: The expected values are those of a public implementation.
+  ru: Ожидаемые значения получены в открытой программе.
+procedure: iso-281@1990/life
+inputs:
+  kind: roller
+  load_rating: 30 kN
+  radial_load: 3.5 kN
+  axial_load: 1 kN
+  radial_factor: 0.4
+  axial_factor: 1.6
+  speed: 1500 rpm
+  material_factor: 1
+  operating_factor: 1
+expect:
+  - {value: basic_hours, printed: 23938.16}

@@ -1,0 +1,167 @@
+standard:
+  id: iso-281
+  edition: "1990"
+  title:
+    en: ISO 281:1990, rating life of rolling bearings
+    ru: ISO 281:1990, расчётный ресурс подшипников качения
+  caveat:
+    en: >-
+      Encoded from secondary sources (public implementations and notes), not from the published text. Check it against
+      the standard before relying on it.
+    ru: >-
+      Составлено по вторичным источникам (открытым программам и заметкам), а не по тексту стандарта. Перед применением
+      сверьте со стандартом.
+  topics:
+    Load: {ru: Нагрузка}
+    Basic life: {ru: Базовый ресурс}
+    Reliability: {ru: Надёжность}
+    Modified life: {ru: Скорректированный ресурс}
+    Lubrication: {ru: Смазывание}
+
+inputs:
+  kind:
+    title: {en: Rolling elements of the radial bearing, ru: Тела качения радиального подшипника}
+    clause: Basic life
+    choices: [ball, roller]
+  load_rating:
+    title: {en: Basic dynamic load rating, ru: Базовая динамическая грузоподъёмность}
+    clause: Basic life
+    symbol: C
+    unit: kN
+    above: 0
+  radial_load:
+    title: {en: Radial load, ru: Радиальная нагрузка}
+    clause: Load
+    symbol: F_r
+    unit: kN
+    min: 0
+  axial_load:
+    title: {en: Axial load, ru: Осевая нагрузка}
+    clause: Load
+    symbol: F_a
+    unit: kN
+    min: 0
+  radial_factor:
+    title: {en: Radial load factor, ru: Коэффициент радиальной нагрузки}
+    clause: Load
+    symbol: X
+    min: 0
+  axial_factor:
+    title: {en: Axial load factor, ru: Коэффициент осевой нагрузки}
+    clause: Load
+    symbol: Y
+    min: 0
+  speed:
+    title: {en: Speed, ru: Частота вращения}
+    clause: Basic life
+    symbol: n
+    unit: rpm
+    above: 0
+  reliability:
+    title: {en: Reliability, ru: Надёжность}
+    clause: Reliability
+    symbol: S
+    unit: "%"
+    default: 90
+  material_factor:
+    title: {en: The maker's factor for the material, ru: Коэффициент изготовителя для материала}
+    clause: Modified life
+    symbol: a_2
+    above: 0
+  operating_factor:
+    title: {en: The maker's factor for the conditions, ru: Коэффициент изготовителя для условий работы}
+    clause: Modified life
+    symbol: a_3
+    above: 0
+  required_life:
+    title: {en: Required life, ru: Требуемый ресурс}
+    clause: Modified life
+    symbol: L_req
+    unit: h
+    above: 0
+    optional: true
+
+tables:
+  reliabilities:
+    title: {en: Life factor for reliability, ru: Коэффициент надёжности}
+    clause: Reliability
+    basis: recalled
+    columns:
+      survival: {title: {en: Reliability, ru: Надёжность}, unit: "%"}
+      factor: {symbol: a_1}
+    rows:
+      - [90, 1]
+      - [95, 0.62]
+      - [96, 0.53]
+      - [97, 0.44]
+      - [98, 0.33]
+      - [99, 0.21]
+
+rules:
+  equivalent_load:
+    title: {en: Equivalent dynamic load, ru: Эквивалентная динамическая нагрузка}
+    clause: Load
+    symbol: P
+    unit: kN
+    cases:
+      - when: axial_load > 0
+        formula: radial_factor * radial_load + axial_factor * axial_load
+      - formula: radial_load
+    note:
+      en: With no axial load, X is 1. Otherwise take X and Y from the maker's table.
+      ru: Без осевой нагрузки X равен 1. Иначе возьмите X и Y из таблицы изготовителя.
+  life_exponent:
+    title: {en: Life exponent, ru: Показатель степени}
+    clause: Basic life
+    symbol: p
+    cases:
+      - {when: kind == "ball", formula: 3}
+      - {when: kind == "roller", formula: 10 / 3}
+  basic_life:
+    title: {en: "Basic rating life, millions of revolutions", ru: "Базовый расчётный ресурс, млн оборотов"}
+    clause: Basic life
+    symbol: L_10
+    formula: (load_rating / equivalent_load)^life_exponent
+  basic_hours:
+    title: {en: Basic rating life, ru: Базовый расчётный ресурс}
+    clause: Basic life
+    symbol: L_10h
+    unit: h
+    formula: 1e6 * basic_life / speed
+  reliability_factor:
+    title: {en: Life factor for reliability, ru: Коэффициент надёжности}
+    clause: Reliability
+    symbol: a_1
+    formula: only(factor over reliabilities where survival == reliability)
+  life:
+    title: {en: "Modified rating life, millions of revolutions", ru: "Скорректированный ресурс, млн оборотов"}
+    clause: Modified life
+    symbol: L_n
+    basis: recalled
+    formula: reliability_factor * material_factor * operating_factor * basic_life
+  hours:
+    title: {en: Modified rating life, ru: Скорректированный ресурс}
+    clause: Modified life
+    symbol: L_nh
+    unit: h
+    formula: 1e6 * life / speed
+
+checks:
+  reliability_listed:
+    title: {en: The reliability is one that the table lists, ru: Надёжность есть в таблице}
+    clause: Reliability
+    level: precondition
+    require: any(survival == reliability over reliabilities)
+    show: [reliability]
+  life_is_enough:
+    title: {en: Life against the required one, ru: Ресурс не меньше требуемого}
+    clause: Modified life
+    basis: chosen
+    when: applies(required_life)
+    require: hours >= required_life
+
+procedures:
+  life:
+    title: {en: Rating life of a radial bearing, ru: Расчётный ресурс радиального подшипника}
+    outputs: [equivalent_load, basic_life, basic_hours, life, hours]
+    checks: [reliability_listed, life_is_enough]

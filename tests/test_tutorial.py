@@ -1,0 +1,24 @@
+"""Follows docs/tutorial.md: writes its files, runs its commands, and finds the lines that it quotes."""
+
+import re
+import shlex
+from pathlib import Path
+
+TUTORIAL = Path(__file__).parent.parent / "docs" / "tutorial.md"
+
+
+def test_the_tutorial_works_as_written(cli, bench, monkeypatch):
+    monkeypatch.chdir(bench.folder)
+    commands = 0
+    for lead, kind, block in re.findall(r"(.*?)```(\w+)\n(.*?)```", TUTORIAL.read_text("utf-8"), re.S):
+        named = re.findall(r"`([\w/-]+\.yaml)`", lead)
+        if kind == "yaml":
+            bench.write(named[-1], block)
+        elif kind == "diff":
+            old, new = (line[1:] for line in block.splitlines())
+            bench.write(named[-1], Path(named[-1]).read_text("utf-8").replace(old, new))
+        for command, quoted in re.findall(r"^\$ normcalc (.*)\n((?:[^$].*\n)*)", block, re.M):
+            result, commands = cli(*shlex.split(command)), commands + 1
+            assert result.exit_code == (2 if "error:" in quoted else 0), result.output
+            assert set(quoted.splitlines()) <= set(result.output.replace("\\", "/").splitlines()), result.output
+    assert commands == TUTORIAL.read_text("utf-8").count("\n$ ")
