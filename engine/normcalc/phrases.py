@@ -43,6 +43,8 @@ _RUSSIAN = {
     "where": "где",
     "and": "и",
     "not": "не",
+    "then": "то",
+    "otherwise": "иначе",
     "if": "если",
     "it is false that": "неверно, что",
     "the root of": "корень условия",

@@ -98,7 +98,7 @@ class Drawing:
         return axes.bar(trace.x + (place - (len(bars) - 1) / 2) * size, trace.y, size, **look, alpha=0.75)
 
     def _frame(self, axes: Any) -> None:
-        from matplotlib.ticker import FuncFormatter, NullFormatter
+        from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
 
         axes.set(xlabel=_short(self.x, 90), ylabel=_short(self.y, 48), axisbelow=True)
         axes.set(**{f"{axis}scale": "log" for axis in self.log})
@@ -107,7 +107,9 @@ class Drawing:
         for axis in (axes.xaxis, axes.yaxis):
             axis.set_major_formatter(FuncFormatter(lambda number, _: self._tick(number)))
             low, high = sorted(axis.get_view_interval())
-            narrow = axis.get_scale() == "log" and high < 12 * low
+            narrow = axis.get_scale() == "log" and high < 100 * low
+            if narrow and high > 8 * low:
+                axis.set_minor_locator(LogLocator(subs=(2, 5)))
             axis.set_minor_formatter(axis.get_major_formatter() if narrow else NullFormatter())
         if self.categories:
             places = range(0, len(self.categories), len(self.categories) // 16 + 1)

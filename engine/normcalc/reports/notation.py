@@ -124,16 +124,22 @@ class Notation:
     def stated(self, node: Node | None, role: str, formula: Formula) -> Equation:
         return Equation(broken([self.written(node, formula)]), say(LEADS[role], self.language))
 
+    def case_lead(self, when: Formula | None, among_others: bool) -> str:
+        return say("then" if when else "otherwise", self.language) if among_others else ""
+
     def function(self, name: str) -> Step:
         function = self.plan.functions[name]
         arguments = [word.text for word in function.arguments]
         call = Term("call", name, tuple(Term("name", word, (), 0, 0) for word in arguments), 0, 0)
         body: list[Equation | Paragraph] = []
         for when, formula in [(case.when, case.formula) for case in function.cases] or [(None, function.formula)]:
-            for part in filter(None, (formula, when)):
-                boxes = self.setter(None, part, arguments).pieces(part.tree)
-                sides = [boxes] if part is when else [Setter(self.language).pieces(call), boxes]
-                body.append(Equation(broken(sides), say("if", self.language) if part is when else ""))
+            if when:
+                body.append(
+                    Equation(broken([self.setter(None, when, arguments).pieces(when.tree)]), say("if", self.language))
+                )
+            if formula:
+                sides = [Setter(self.language).pieces(call), self.setter(None, formula, arguments).pieces(formula.tree)]
+                body.append(Equation(broken(sides), self.case_lead(when, bool(function.cases))))
         return Step(f"{name}()", function.title.say(self.language) or name, self.reference(function), body)
 
     def generated(self, node: Node) -> Iterator[Equation]:

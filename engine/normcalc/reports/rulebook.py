@@ -89,7 +89,11 @@ class _Part:
     def _table(self, table: Rows) -> Grid:
         columns = [node for name in table.columns if isinstance(node := self.plan.nodes[name], Field)]
         titles = (
-            (c.entry.title.say(self.language) or c.name.partition(".")[2], shown_unit(c.unit.text, self.language))
+            (
+                c.entry.title.say(self.language) or c.name.partition(".")[2],
+                c.entry.symbol,
+                shown_unit(c.unit.text, self.language),
+            )
             for c in columns
         )
         rows = [
@@ -121,14 +125,13 @@ class _Part:
         about += [f"{entry.span.source.name}:{entry.span.line}"] if entry.span else []
         body: list[Equation | Paragraph] = [Paragraph(" · ".join(filter(None, about)), "small")]
         for case in (entry.cases or [Branch(formula=entry.formula)]) if isinstance(entry, Rule) else ():
+            body += [notation.stated(node, "when", case.when)] if case.when else []
             if case.formula:
-                body.append(
-                    Equation(
-                        broken([[notation.symbol(node)], notation.written(node, case.formula)]),
-                        notation.reference(case),
-                    )
+                lead = ", ".join(
+                    filter(None, (notation.case_lead(case.when, case.span is not None), notation.reference(case)))
                 )
-            body += [*([notation.stated(node, "when", case.when)] if case.when else []), *self.remarks(case)]
+                body.append(Equation(broken([[notation.symbol(node)], notation.written(node, case.formula)]), lead))
+            body += self.remarks(case)
         if isinstance(node, Rows):
             body += notation.generated(node)
         else:
