@@ -2,16 +2,25 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator, Mapping
-from typing import Any
+import os
+from collections.abc import Iterable, Iterator, Mapping
+from dataclasses import replace
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
 
 from normcalc.audit.record import record_of
 from normcalc.cases.reader import CaseSource, open_case
-from normcalc.diagnostics import suggestion
+from normcalc.diagnostics import error, suggestion
 from normcalc.language.catalog import Folders
 from normcalc.library import open_catalog
 from normcalc.plan import Computed
 from normcalc.runs import Run, plan_for, read_case
+
+if TYPE_CHECKING:
+    from normcalc.batches.chunks import Outcome
+    from normcalc.batches.study import Study
 
 
 class Result(Mapping[str, Any]):
@@ -66,3 +75,94 @@ def run(case: CaseSource, *, standards: Folders = ()) -> Result:
     """
     file, folder = open_case(case)
     return Result(Run(read_case(plan_for(open_catalog(standards), file), file, folder)))
+
+
+class Batch(Mapping[str, Any]):
+    """The outputs of many cases, by name: each an array with an entry for each variation, in the rule's unit.
+
+    A value on rows has a second axis, padded with NaN where cases differ in their rows. NaN (None for a text) also
+    stands where a rule does not apply or a case has failed. A truth is 1 or 0.
+    """
+
+    def __init__(self, study: Study, outcome: Outcome) -> None:
+        self._study, self._outcome = study, outcome
+
+    def __getitem__(self, name: str) -> Any:
+        job, outcome = self._study.job, self._outcome
+        if name not in job.names:
+            raise KeyError(
+                f"the batch has not kept `{name}`; ask for it with keep=[…]{suggestion(str(name), job.names)}"
+            )
+        node = job.case.plan.nodes[name]
+        if node.table in outcome.counts and outcome.counts[node.table].max() > job.most_rows:
+            raise error(f"`{name}` has over {job.most_rows} rows, which a batch does not keep; take it from rerun()")
+        if name not in outcome.values:
+            rows = [len(job.case.labels(node.table))] if node.table else []
+            return np.full((len(outcome.failed), *rows), None if node.kind == "text" else np.nan)
+        return outcome.values[name]
+
+    def __iter__(self) -> Iterator[str]:
+        return iter(self._study.job.names)
+
+    def __len__(self) -> int:
+        return len(self._study.job.names)
+
+    def __repr__(self) -> str:
+        counts = f"{len(self.failed)} cases, {self.passed.sum()} passed, {self.failed.sum()} not computed"
+        return f"<Batch of {self._study.job.case.plan.full_name}: {counts}>"
+
+    @property
+    def passed(self) -> Any:
+        """For each case, whether it has computed and every mandatory check holds."""
+        return self._study.passed(self._outcome)
+
+    @property
+    def checks(self) -> dict[str, Any]:
+        """Each check's verdicts: 1 where it holds, 0 where it fails, and NaN elsewhere."""
+        names, blank = self._study.job.case.plan.checks, np.full(len(self.failed), np.nan)
+        return {name.removeprefix("check "): self._outcome.checks.get(name, blank) for name in names}
+
+    @property
+    def failed(self) -> Any:
+        """For each case, whether it could not be computed."""
+        return self._outcome.failed
+
+    def error(self, index: int) -> str | None:
+        """Why a case could not be computed."""
+        index = range(len(self.failed))[index]
+        return self._outcome.errors.get(index) or self._study.error(index) if self.failed[index] else None
+
+    def rerun(self, index: int) -> Result:
+        """Runs one case alone, for all its values and its record."""
+        return Result(self._study.run(range(len(self.failed))[index]))
+
+
+def batch(
+    case: CaseSource,
+    variations: Mapping[str, Any] | str | os.PathLike[str],
+    *,
+    standards: Folders = (),
+    keep: Iterable[str] = (),
+    scheduler: str | None = None,
+) -> Batch:
+    """Runs a case once for each variation.
+
+    `variations` is a CSV file or a workbook, or a mapping from a name to a sequence of values: `flow`,
+    `pipes.bore[riser]`, a rule to adopt, or a signal to read from other files. Bare numbers are in the entry's unit,
+    unless the name gives one, as in `flow [l/s]`. `keep` names values to keep beside the outputs, and `scheduler` is
+    the address of a Dask cluster. A case that cannot be computed raises nothing: see `Batch.failed`.
+    """
+    from normcalc.batches.chunks import Outcome, joined
+    from normcalc.batches.study import Study, job_for
+    from normcalc.batches.variations import from_file, from_mapping
+
+    file, folder = open_case(case)
+    base = read_case(plan_for(open_catalog(standards), file), file, folder)
+    varied = (
+        from_file(base, Path(variations))
+        if isinstance(variations, str | os.PathLike)
+        else from_mapping(base, variations)
+    )
+    study = Study(replace(job_for(base, folder, keep), explain=False), varied)
+    parts = [replace(outcome, given={}) for outcome in study.outcomes(scheduler)]
+    return Batch(study, joined(parts or [Outcome(np.zeros(0, bool))]))

@@ -7,16 +7,24 @@ from pathlib import Path
 
 from normcalc import cache
 from normcalc.diagnostics import Diagnostic, Error, Problems, Span, diagnostics_of, error
-from normcalc.language.catalog import Catalog, Chain, Edition, Folders, digest_of, search_path
+from normcalc.language.catalog import Catalog, Chain, Edition, Folders, search_path
 from normcalc.language.standard import load_standard
 from normcalc.plan import Plan
 
 _MOST_REMEMBERED = 32
+_catalogs: dict[tuple[str | None, ...], Catalog] = {}
 _plans: dict[str, Plan] = {}
 
 
 def open_catalog(folders: Folders = ()) -> Catalog:
-    return Catalog(search_path(folders))
+    """A catalog is kept for as long as its files stay as they were."""
+    folders = [folders] if isinstance(folders, str | os.PathLike) else list(folders)
+    key = (*map(os.fspath, folders), os.environ.get("NORMCALC_PATH"), os.getcwd())  # noqa: PTH109
+    if key not in _catalogs or not _catalogs[key].is_current():
+        if len(_catalogs) >= _MOST_REMEMBERED:
+            _catalogs.clear()
+        _catalogs[key] = Catalog(search_path(folders))
+    return _catalogs[key]
 
 
 def editions_at(
@@ -73,8 +81,7 @@ def plans_of(chain: Chain) -> list[Plan]:
 
 
 def plan_of(chain: Chain, procedure: str, span: Span | None = None) -> Plan:
-    # The folders are part of the key because a plan holds the places of its rules.
-    key = repr([digest_of(chain), procedure, *(str(edition.folder) for edition in chain)])
+    key = repr([procedure, *(edition.identity for edition in chain)])
     if key not in _plans:
         plan = cache.load(key)
         if not isinstance(plan, Plan):

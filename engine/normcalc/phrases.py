@@ -43,6 +43,7 @@ _RUSSIAN = {
     "where": "где",
     "and": "и",
     "not": "не",
+    "A mandatory check fails": "Нарушено обязательное условие",
     "then": "то",
     "otherwise": "иначе",
     "if": "если",

@@ -5,11 +5,11 @@ from __future__ import annotations
 import re
 from pathlib import Path
 
-from normcalc.cases.case import Adopted
+from normcalc.cases.case import Adopted, Case
 from normcalc.cases.reader import CaseReader
 from normcalc.diagnostics import Source, Span, error, suggestion
 from normcalc.language.nodes import Scalar
-from normcalc.literals import read_literal
+from normcalc.literals import Literal, read_literal
 from normcalc.plan import Computed, Field
 
 
@@ -48,12 +48,14 @@ def apply_setting(reader: CaseReader, setting: str) -> None:
         raise error(f"`{name.text}` is part of the standard, not of the case", name.span)
 
 
-def _adopt_row(reader: CaseReader, node: Computed, row: Scalar, value: Scalar) -> None:
-    earlier = reader.case.adopted.get(node.name, Adopted([], []))
-    rows = reader.case.labels(node.table or "") if earlier.rows is None else earlier.rows
+def adopted_by_row(case: Case, node: Computed) -> dict[str, Literal | None]:
+    earlier = case.adopted.get(node.name, Adopted([], []))
+    rows = case.labels(node.table or "") if earlier.rows is None else earlier.rows
     if len(rows) != len(earlier.values):
-        raise error(f"`{node.name}` is adopted as a list that does not match the rows of {node.table}", earlier.span)
-    values = dict(zip(rows, earlier.values, strict=True)) | {
-        row.text: None if value.is_null else read_literal(node, value)
-    }
+        raise error(f"to change one row of `{node.name}`, adopt it by row name, not as a list", earlier.span)
+    return dict(zip(rows, earlier.values, strict=True))
+
+
+def _adopt_row(reader: CaseReader, node: Computed, row: Scalar, value: Scalar) -> None:
+    values = adopted_by_row(reader.case, node) | {row.text: None if value.is_null else read_literal(node, value)}
     reader.case.adopted[node.name] = Adopted(list(values.values()), list(values), row.span)

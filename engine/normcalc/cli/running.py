@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import sys
 from pathlib import Path
+from typing import NoReturn
 
 import click
 
@@ -17,6 +18,14 @@ from normcalc.language.catalog import Catalog
 from normcalc.library import open_catalog
 from normcalc.plan import Plan
 from normcalc.runs import Run, example_plan, plan_for, read_case
+
+set_option = click.option(
+    "--set",
+    "settings",
+    multiple=True,
+    metavar="NAME=VALUE",
+    help="Change an input: flow=4 l/s, pipes.bore[riser]=40 mm.",
+)
 
 
 def _procedure_and_case(
@@ -53,13 +62,7 @@ def _example(catalog: Catalog, name: str, procedure: str | None) -> tuple[Plan, 
 @click.command("run", short_help="Run a procedure on a case.")
 @click.argument("arguments", nargs=-1, metavar="[STANDARD/PROCEDURE] [CASE]")
 @click.option("--example", metavar="NAME", help="Run one of a standard's own examples.")
-@click.option(
-    "--set",
-    "settings",
-    multiple=True,
-    metavar="NAME=VALUE",
-    help="Change an input: flow=4 l/s, pipes.bore[riser]=40 mm.",
-)
+@set_option
 @click.option("--json", "json_wanted", is_flag=True, help="Print the run record.")
 @click.option(
     "-o", "--output", type=Path, help="Also write the record (.json) or a report (.html, .pdf, .docx, .xlsx)."
@@ -88,7 +91,11 @@ def run_command(
         plan = plan_for(catalog, file, procedure)
     else:
         raise click.UsageError("Give a case, a procedure or --example.")
-    run = Run(read_case(plan, file, folder, settings))
+    present(Run(read_case(plan, file, folder, settings)), json_wanted, output, language)
+
+
+def present(run: Run, json_wanted: bool, output: Path | None, language: str) -> NoReturn:
+    file = run.case.file
     if output:
         from normcalc.audit.replay import Replay
         from normcalc.reports.formats import write_report

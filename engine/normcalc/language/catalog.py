@@ -5,8 +5,10 @@ from __future__ import annotations
 import hashlib
 import os
 import re
+import time
 from collections.abc import Iterable
 from dataclasses import dataclass
+from functools import cached_property
 from pathlib import Path
 
 from normcalc.diagnostics import Error, Problems, Source, Span, error, listed, suggestion
@@ -19,6 +21,8 @@ Folders = Iterable[str | os.PathLike[str]]
 
 _HEADER = re.compile(r"""^["']?standard["']?[ ]*:.*(?:\n(?:[ \t#}].*|$))*""", re.MULTILINE)
 _MOST_FOLDER_DEPTH = 3
+# Seconds. Some file systems keep time no finer; and the built-in standards are looked at no more often.
+_SETTLED = 2.0
 
 
 @dataclass(frozen=True, eq=False)
@@ -32,6 +36,11 @@ class Edition:
     @property
     def name(self) -> str:
         return f"{self.header.id}@{self.header.edition}"
+
+    @cached_property
+    def identity(self) -> str:
+        """Its text and its folder, since a plan holds the places of its rules."""
+        return f"{digest_of((self,))} {self.folder}"
 
     @property
     def examples(self) -> dict[str, Path]:
@@ -68,6 +77,17 @@ def search_path(folders: Folders) -> list[Path]:
     return [*named, built_in_folder()]
 
 
+Stamp = tuple[float, float, int, int]
+
+
+def _stamp(path: str) -> Stamp:
+    try:
+        found = os.stat(path)  # noqa: PTH116
+    except OSError:
+        return 0, 0, -1, 0
+    return found.st_mtime, found.st_ctime, found.st_size, found.st_ino
+
+
 class Catalog:
     """The editions in some folders. One broken standard does not stop the use of another."""
 
@@ -76,13 +96,27 @@ class Catalog:
         # What could not be read, with the text that may tell which standard it is.
         self.broken: list[tuple[str, Error]] = []
         self._seen: set[Path] = set()
+        # How each folder and file stood before it was read; the built-in ones apart.
+        self._stamps: tuple[dict[str, Stamp], dict[str, Stamp]] = ({}, {})
+        self._read_at = self._checked_at = time.time()
         for folder in folders:
+            self._own = self._stamps[folder == built_in_folder()]
+            self._own[str(folder)] = _stamp(str(folder))
             self._search(folder.resolve(), 0)
+
+    def is_current(self) -> bool:
+        """A file that was read just after it was written may change again within one tick of its clock."""
+        (named, built_in), now = self._stamps, time.time()
+        if not 0 <= now - self._checked_at < _SETTLED:
+            named, self._checked_at = named | built_in, now
+        settled = self._read_at - _SETTLED
+        return not self.broken and all(_stamp(path) == stamp and stamp[0] < settled for path, stamp in named.items())
 
     def _search(self, folder: Path, depth: int) -> None:
         if folder in self._seen:
             return
         self._seen.add(folder)
+        self._own[str(folder)] = _stamp(str(folder))
         try:
             if self._read(folder) or depth == _MOST_FOLDER_DEPTH:
                 return
@@ -96,6 +130,7 @@ class Catalog:
     def _read(self, folder: Path) -> bool:
         problems, sources = Problems(), []
         for path in yaml_files(folder):
+            self._own[str(path)] = _stamp(str(path))
             with problems.gathering():
                 sources.append(read_source(path))
         headed = [(source, match) for source in sources if (match := _HEADER.search(source.text))]

@@ -75,6 +75,8 @@ class Drawing:
         look["rasterized"] = len(trace.x) > _MOST_VECTOR_POINTS
         if trace.style == "bars":
             return self._bars(axes, trace, look)
+        if trace.style == "crosses":
+            return axes.plot(trace.x, trace.y, "x", color="#b3261e", markersize=5)[0]
         if trace.style == "steps":
             # Each value holds up to its x, so the first needs somewhere to start from.
             start = trace.x[0] / 3 if "x" in self.log else min(trace.x[0], 0)
@@ -135,8 +137,8 @@ def drawing_of(run: Run, figure: Figure, language: str) -> Drawing | None:
         for axis in "xy"
     )
     drawing = Drawing(
-        _label(figure.x.say(language), across, language),
-        _label(figure.y.say(language), up, language),
+        axis_label(figure.x.say(language), across, language),
+        axis_label(figure.y.say(language), up, language),
         [],
         language,
         figure.log,
@@ -146,7 +148,7 @@ def drawing_of(run: Run, figure: Figure, language: str) -> Drawing | None:
     return drawing if any(trace.x is not None and trace.y is not None for trace in drawing.traces) else None
 
 
-def _label(text: str, node: Node | None, language: str) -> str:
+def axis_label(text: str, node: Node | None, language: str) -> str:
     unit = shown_unit(node.unit.text, language) if node else ""
     return ", ".join(filter(None, (text or (node.entry.title.say(language) if node else ""), unit)))
 

@@ -1,0 +1,247 @@
+"""Runs some cases of a batch together. A chunk is plain data, so that another machine can run it."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from normcalc.batches.variations import Column, Target
+from normcalc.cases.case import Adopted, Case
+from normcalc.cases.changes import adopted_by_row
+from normcalc.cases.reader import CaseReader
+from normcalc.cases.tables import GivenRow
+from normcalc.diagnostics import Diagnostic, Error, diagnostics_of, error
+from normcalc.language.nodes import Pairs, Scalar
+from normcalc.literals import Literal
+from normcalc.plan import Computed
+from normcalc.runtime.arrays import Floats, Index, Mask, spread
+from normcalc.runtime.execution import Execution
+from normcalc.runtime.frames import strictly
+from normcalc.runtime.inputs import Adoption, Inputs
+from normcalc.runtime.values import Values
+from normcalc.runtime.world import World
+from normcalc.version import VERSION
+
+
+@dataclass(frozen=True)
+class Job:
+    """What all chunks share."""
+
+    case: Case
+    folder: Path
+    names: tuple[str, ...]
+    # Values on more rows than this are not kept.
+    most_rows: int = 10_000
+    # Putting a failure in words costs more than computing a case.
+    explain: bool = True
+    version: str = VERSION
+
+
+@dataclass
+class Outcome:
+    """NaN where a value does not apply or its case has failed. A value on rows has a second axis, padded with NaN."""
+
+    failed: Mask
+    values: dict[str, Any] = field(default_factory=dict)
+    checks: dict[str, Floats] = field(default_factory=dict)
+    counts: dict[str, Index] = field(default_factory=dict)
+    errors: dict[int, str] = field(default_factory=dict)
+    # What was varied, as understood.
+    given: dict[str, Any] = field(default_factory=dict)
+    # Array elements that were held at the end, for sizing chunks.
+    lanes: int = 0
+
+
+def joined(parts: list[Outcome]) -> Outcome:
+    if len(parts) == 1:
+        return parts[0]
+    sizes = [len(part.failed) for part in parts]
+    whole = Outcome(np.concatenate([part.failed for part in parts]), lanes=sum(part.lanes for part in parts))
+    starts = np.cumsum([0, *sizes]).tolist()
+    for key in ("values", "checks", "counts", "given"):
+        for name in dict.fromkeys(name for part in parts for name in getattr(part, key)):
+            arrays = [getattr(part, key).get(name) for part in parts]
+            known = [array for array in arrays if array is not None]
+            if len(known) == len(arrays) and len({array.shape[1:] for array in known}) == 1:
+                getattr(whole, key)[name] = np.concatenate(known)
+                continue
+            blank = {"O": None, "i": 0}.get(known[0].dtype.kind, np.nan)
+            result = np.full((starts[-1], *max(array.shape[1:] for array in known)), blank, known[0].dtype)
+            for first, array in zip(starts, arrays, strict=False):
+                if array is not None:
+                    result[(slice(first, first + len(array)), *map(slice, array.shape[1:]))] = array
+            getattr(whole, key)[name] = result
+    whole.errors = {
+        first + place: text for first, part in zip(starts, parts, strict=False) for place, text in part.errors.items()
+    }
+    return whole
+
+
+def one_line(*diagnostics: Diagnostic) -> str:
+    def line(found: Diagnostic) -> str:
+        return "; ".join((f"{found.span.place}: {found.message}" if found.span else found.message, *found.notes))
+
+    return " | ".join(map(line, diagnostics))
+
+
+def varied_case(job: Job, columns: list[Column], files_only: bool = False) -> Case:
+    """The case with the first values of these columns, as if it had been written so."""
+    base = job.case
+    tables = {name: [GivenRow(row.span, dict(row.cells)) for row in rows] for name, rows in base.tables.items()}
+    copies: dict[str, Any] = {
+        key: getattr(base, key).copy() for key in ("values", "signals", "sources", "adopted", "paths")
+    }
+    reader = CaseReader(base.plan, base.file)
+    case = reader.case = replace(base, tables=tables, notices=[], **copies)
+    for column in (column for column in columns if column.target.is_file and column.cells[0].text):
+        word, name = Scalar("file"), column.target.node.name
+        typed = base.file.inputs.get(name) if isinstance(base.file.inputs, Pairs) else None
+        keys = {key: pair for key, pair in typed.pairs.items() if key != "values"} if isinstance(typed, Pairs) else {}
+        reader.give(Scalar(name), Pairs(keys | {"file": (word, column.cells[0])}, column.cells[0].span), job.folder)
+    for column in (column for column in columns if not column.target.is_file):
+        _put(case, column.target, None if files_only else column.literal(0))
+    return reader.finish()
+
+
+def _put(case: Case, target: Target, literal: Literal | None) -> None:
+    """With no value, it only makes the place for one."""
+    node, row = target.node, target.row
+    if isinstance(node, Computed) and row is not None:
+        values = adopted_by_row(case, node)
+        values[row] = literal or values.get(row)
+        case.adopted[node.name] = Adopted(list(values.values()), list(values))
+    elif node.table and row not in case.labels(node.table):
+        raise error(f"{node.table} has no row `{row}`")
+    elif literal and isinstance(node, Computed):
+        case.adopted[node.name] = Adopted([literal])
+    elif literal and node.table and row is not None:
+        case.tables[node.table][case.labels(node.table).index(row)].cells[node.name] = literal
+    elif literal:
+        case.values[node.name] = literal
+
+
+def _numbers(column: Column, inputs: Inputs, errors: dict[int, str]) -> Floats:
+    """NaN where the case's own value stays."""
+    places = range(len(column)) if column.numbers is None else column.doubtful()
+    if not places:
+        return column.numbers
+    numbers, known = (
+        np.array(spread(np.float64("nan"), len(column)) if column.numbers is None else column.numbers),
+        dict[Any, float](),
+    )
+    for place in places:
+        key = (column.cells[place].text, column.cells[place].mark) if column.numbers is None else place
+        try:
+            if key not in known:
+                known[key] = inputs.encode(literal.value if (literal := column.literal(place)) else None)
+            numbers[place] = known[key]
+        except Error as failure:
+            numbers[place] = np.nan
+            errors.setdefault(place, one_line(*diagnostics_of(failure)))
+    return numbers
+
+
+def _vary(case: Case, inputs: Inputs, column: Column, outcome: Outcome) -> None:
+    node, row = column.target.node, column.target.row
+    numbers = _numbers(column, inputs, outcome.errors)
+    adoption = inputs.adopted.get(node.name) if isinstance(node, Computed) else None
+    base = adoption.numbers if adoption else inputs.values.get(node.name, np.float64("nan"))
+    if row is None:
+        whole = numbers = numbers if numbers is column.numbers else np.where(np.isnan(numbers), base, numbers)
+    else:
+        place = (adoption.rows or () if adoption else case.labels(node.table or "")).index(row)
+        whole = base if base.ndim == 2 else np.tile(base, (inputs.size, 1))
+        whole[:, place] = numbers = np.where(np.isnan(numbers), whole[:, place], numbers)
+    outcome.given[column.target.name] = _decoded(numbers, node.kind, inputs)
+    if isinstance(node, Computed):
+        inputs.adopted[node.name] = Adoption(whole, adoption.rows if adoption else None)
+    else:
+        inputs.values[node.name] = whole
+
+
+def _decoded(numbers: Floats, kind: str, inputs: Inputs) -> Any:
+    return (
+        np.array([*inputs.texts, None], object)[np.nan_to_num(numbers, nan=-1).astype(np.intp)]
+        if kind == "text"
+        else numbers
+    )
+
+
+def run_chunk(job: Job, columns: list[Column], size: int) -> Outcome:
+    """Its cases share their files. What stops them all is pinned down by halving."""
+    if job.version != VERSION:
+        raise error(f"a worker has normcalc {VERSION}, but this batch was made by {job.version}")
+    try:
+        plain = not any(
+            column.target.is_file or (column.target.row and isinstance(column.target.node, Computed))
+            for column in columns
+        )
+        case = job.case if plain else varied_case(job, columns, files_only=True)
+    except Error as failure:
+        return Outcome(np.ones(size, bool), errors=dict.fromkeys(range(size), one_line(*diagnostics_of(failure))))
+    return _halving(job, case, [column for column in columns if not column.target.is_file], size)
+
+
+def _halving(job: Job, case: Case, columns: list[Column], size: int) -> Outcome:
+    outcome, inputs = Outcome(np.zeros(size, bool)), case.inputs()
+    inputs.size = size
+    for column in columns:
+        _vary(case, inputs, column, outcome)
+    try:
+        _collect(job, case, Execution(case.plan, inputs), outcome)
+    except Error as failure:
+        if size == 1:
+            return Outcome(
+                np.ones(1, bool), errors={0: one_line(*diagnostics_of(failure))} | outcome.errors, given=outcome.given
+            )
+        halves = ((0, size // 2), (size // 2, size))
+        return joined(
+            [_halving(job, case, [column.part(*half) for column in columns], half[1] - half[0]) for half in halves]
+        )
+    return outcome
+
+
+def _collect(job: Job, case: Case, execution: Execution, outcome: Outcome) -> None:
+    world = execution.world
+    for place in np.flatnonzero(execution.failed).tolist() if job.explain else ():
+        if place not in outcome.errors:
+            missing, problems = execution.problems(place)
+            outcome.errors[place] = one_line(*case.missing(missing), *problems)
+    failed = outcome.failed = execution.failed
+    failed[list(outcome.errors)] = True
+    with strictly():
+        for name in job.names if not failed.all() else ():
+            values = world.get(name)
+            if (data := _by_case(values, world, job.most_rows, outcome)) is not None:
+                data = np.where(failed.reshape(-1, *[1] * (data.ndim - 1)), np.nan, data) if failed.any() else data
+                outcome.values[name] = _decoded(data, values.node.kind, world.inputs)
+        for check in execution.requirements if not failed.all() else ():
+            outcome.checks[check.name] = np.where(failed, np.nan, _verdicts(world.get(check.name), world))
+    outcome.lanes = sum(values.size for values in world.values.values())
+    # Values and their world refer to each other, and their arrays would wait for the collector.
+    world.values.clear()
+
+
+def _by_case(values: Values, world: World, most_rows: int, outcome: Outcome) -> Any:
+    data = spread(values.data, values.size)
+    if values.table is None:
+        return data
+    table = world.table(values.table)
+    outcome.counts[table.name], width = table.counts, int(table.counts.max())
+    if table.size == width * world.size and width <= most_rows:
+        return data.reshape(world.size, width)
+    kept = (table.counts <= most_rows)[table.case]
+    padded = np.full((world.size, table.counts[table.counts <= most_rows].max(initial=0)), np.nan)
+    padded[table.case[kept], table.position[kept]] = data[kept]
+    return padded
+
+
+def _verdicts(values: Values, world: World) -> Floats:
+    data = spread(values.data, values.size)
+    if values.table is None:
+        return data
+    broken, held = (np.bincount(world.case_of(values.table)[data == truth], minlength=world.size) for truth in (0, 1))
+    return np.where(broken, 0.0, np.where(held, 1.0, np.nan))

@@ -1,0 +1,159 @@
+"""A result's derivatives through the graph, implicit ones through roots and cycles.
+
+Each value gets a second one for its derivative, which the ordinary evaluator computes, with a case for each direction.
+The heads of loops are directions too; their equations then give a linear system for how they move.
+"""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import replace
+
+import numpy as np
+
+from normcalc.batches.tangents import ZERO, Differentiator, NoDerivative, call
+from normcalc.batches.variations import Target
+from normcalc.language.model import Column, Rule
+from normcalc.plan import OWN, Computed, Field, Node, Op, Reference, Rows
+from normcalc.runs import Run
+from normcalc.runtime.arrays import Floats, Index, spread
+from normcalc.runtime.frames import Frame, strictly
+from normcalc.runtime.inputs import Adoption
+from normcalc.runtime.program import Program
+from normcalc.runtime.values import OTHERWISE
+from normcalc.runtime.world import World
+
+_MOST_LANES = 30_000_000
+
+
+def upstream(run: Run, names: Iterable[str]) -> set[str]:
+    pending = list(names)
+    found = set(pending)
+    for name in pending:
+        values = run.world.get(name)
+        pending += (reads := {*values.reads, *filter(None, [values.table])} - found)
+        found |= reads
+    return found
+
+
+class Derivatives:
+    def __init__(self, run: Run, result: str, targets: list[Target]) -> None:
+        self.run, self.result, self.targets, nodes = run, result, targets, run.plan.nodes
+        run.execution.ran()
+        self.used = upstream(run, [result])
+        varied = {target.node.name for target in targets}
+        self.moving = {
+            name
+            for name in self.used
+            if name in varied or (isinstance(nodes[name], Computed) and nodes[name].kind == "number")
+        }
+        self.differentiator = Differentiator(lambda name: f"{name}′" if name in self.moving else None)
+        self.nodes: dict[str, Node] = {}
+        # The lanes of each loop's head that its equation decides.
+        self.unknowns: dict[str, Index] = {}
+        # What sorts, counts or minimises: whatever reaches it is left to finite differences.
+        self.rough = {
+            name for name in self.used if isinstance(n := nodes[name], Rows) and (n.sort or n.count or n.rainflow)
+        }
+        for name in sorted(self.moving):
+            self._add(nodes[name])
+
+    def _add(self, node: Node) -> None:
+        if not isinstance(node, Computed):
+            self.nodes[f"{node.name}′"] = Field(name=f"{node.name}′", entry=Column(), default=0.0)
+            return
+        branches: list[tuple[Op | None, Op]] = [(None, ZERO)]
+        try:
+            if node.loop:
+                self._add_equation(node)
+            else:
+                branches = [(when, self.differentiator.of(op) or ZERO) for when, op in node.branches]
+        except NoDerivative:
+            self.rough.add(node.name)
+        self._define(f"{node.name}′", node, branches, not node.loop)
+
+    def _define(self, name: str, node: Computed, branches: list[tuple[Op | None, Op]], reading: bool) -> None:
+        reads, needs = (
+            (*names, *(f"{n}′" for n in names if n in self.moving)) if reading else ()
+            for names in (node.uses, node.needs)
+        )
+        self.nodes[name] = Computed(
+            name=name,
+            entry=Rule(),
+            when=node.when,
+            branches=tuple(branches),
+            reads=reads,
+            needs=needs,
+            depth=4 * node.depth,
+        )
+
+    def _add_equation(self, node: Computed) -> None:
+        lanes, of, values = self.run.computed_lanes(node.name), self.differentiator.of, self.run.world.get(node.name)
+        if not lanes.size:
+            return
+        own: Op = ("read", None, Reference(f"{node.name}′", OWN if node.table else None))
+        sides = node.search.sides if node.search else node.system
+        if node.entry.until or (node.search and not node.entry.solve):
+            raise NoDerivative
+        if node.search:
+            assert values.branch is not None
+            with strictly():
+                left, right = (self.run.world.program.evaluator(side)(Frame(values).aside(lanes)) for side in sides)
+            # An inequality may end at its bracket or at a jump, where no equation holds.
+            apart = node.search.goal != "==" and not np.allclose(left, right, rtol=1e-9, atol=0)
+            if apart or (values.branch[lanes] == OTHERWISE).any():
+                raise NoDerivative
+        equation: list[tuple[Op | None, Op]] = [(when, call("-", of(op) or ZERO, own)) for when, op in node.branches]
+        self._define(
+            f"{node.name}″", node, equation or [(None, call("-", *(of(side) or ZERO for side in sides)))], True
+        )
+        self.unknowns[node.name] = lanes
+
+    def _seeded(self, count: int) -> World:
+        run, inputs = self.run, self.run.case.inputs()
+        inputs.size, seeds = count, dict[str, Floats]()
+        for name in self.moving:
+            node, size = run.plan.nodes[name], run.world.get(name).size
+            if not isinstance(node, Computed) or node.loop or name in run.case.adopted:
+                free = isinstance(node, Computed) and not node.loop
+                seeds[name] = np.tile(np.where(run.adopted(name), 0.0, np.nan) if free else np.zeros(size), (count, 1))
+        directions = [
+            (t.node.name, 0 if t.row is None else run.labels(t.node.table).index(t.row)) for t in self.targets
+        ]
+        for case, (name, lane) in enumerate(
+            [*directions, *((n, lane) for n, lanes in self.unknowns.items() for lane in lanes)]
+        ):
+            if name in seeds:
+                seeds[name][case, lane] = 1
+        for name, seed in seeds.items():
+            seed = seed if run.plan.nodes[name].table else seed[:, 0]
+            if isinstance(run.plan.nodes[name], Computed):
+                inputs.adopted[f"{name}′"] = Adoption(seed)
+            else:
+                inputs.values[f"{name}′"] = seed
+        return World(Program(replace(run.plan, nodes=run.plan.nodes | self.nodes)), inputs)
+
+    def at(self, lane: int) -> Floats:
+        """For each target; NaN where it has no derivative to be had this way."""
+        run, known = self.run, len(self.targets)
+        count = known + sum(map(len, self.unknowns.values()))
+        found = np.full(known, np.nan)
+        if self.result not in self.moving or count * sum(run.world.get(name).size for name in self.used) > _MOST_LANES:
+            return found
+        world = self._seeded(count)
+
+        def matrix(name: str) -> Floats:
+            with strictly():
+                values = world.get(name)
+            return spread(values.data, values.size).reshape(count, -1).T
+
+        slopes = matrix(f"{self.result}′")[lane]
+        found = slopes[:known].copy()
+        if self.unknowns:
+            equations = np.vstack([matrix(f"{name}″")[lanes] for name, lanes in self.unknowns.items()])
+            try:
+                found -= slopes[known:] @ np.linalg.solve(equations[:, known:], equations[:, :known])
+            except np.linalg.LinAlgError:
+                found[:] = np.nan
+        rough = upstream(run, self.rough)
+        return np.where([target.node.name in rough for target in self.targets], np.nan, found)

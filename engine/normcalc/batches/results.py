@@ -1,0 +1,189 @@
+"""A batch's results as one table, written chunk by chunk to CSV, XLSX or Parquet."""
+
+from __future__ import annotations
+
+import csv
+from collections.abc import Iterable, Iterator
+from pathlib import Path
+from typing import Any, NamedTuple
+
+import numpy as np
+
+from normcalc.batches.chunks import Outcome
+from normcalc.batches.study import Study
+from normcalc.diagnostics import error, printable
+from normcalc.extras import require
+from normcalc.plan import Computed, Node
+from normcalc.spreadsheets import storable
+
+ENDINGS = (".csv", ".xlsx", ".parquet")
+MOST_ROWS = 100
+
+_MOST_SHEET_ROWS = 1_048_575
+_MOST_SHEET_COLUMNS = 16_384
+
+
+class Series(NamedTuple):
+    """A column of one chunk. A truth is 1, 0 or NaN."""
+
+    heading: str
+    kind: str
+    cells: Any
+
+
+def fixed_rows(study: Study, table: str) -> list[str] | None:
+    """A table's row names, if every case has the same."""
+    case = study.job.case
+    if table not in case.tables or any(column.target.node.name == table for column in study.variations.columns):
+        return None
+    return case.labels(table) if len(case.tables[table]) <= study.job.most_rows else None
+
+
+def _heading(name: str, node: Node) -> str:
+    return f"{name}, {node.unit.text}" if node.unit.text and node.unit.text != "1" else name
+
+
+def series_of(study: Study, outcome: Outcome, first: int) -> Iterator[Series]:
+    size, plan = len(outcome.failed), study.job.case.plan
+
+    def blank(kind: str, *more: int) -> Any:
+        return np.full((size, *more), None if kind == "text" else np.nan)
+
+    def typed(cells: Any) -> Any:
+        return np.array([cell.text for cell in cells[first : first + size]], object)
+
+    yield Series("row", "count", np.arange(first + 1, first + size + 1))
+    yield from (Series(heading, "text", typed(cells)) for heading, cells in study.variations.labels.items())
+    for column in study.variations.columns:
+        node, name = column.target.node, column.target.name
+        if column.target.is_file:
+            yield Series(name, "text", typed(column.cells))
+        else:
+            marked = (
+                f"adopted {name}"
+                if isinstance(node, Computed)
+                else f"given {name}"
+                if node.name in study.job.names
+                else name
+            )
+            yield Series(_heading(marked, node), node.kind, outcome.given.get(name, blank(node.kind)))
+    yield Series("passed", "truth", np.where(outcome.failed, np.nan, study.passed(outcome)))
+    for node in (plan.nodes[name] for name in study.job.names):
+        data, adopted = outcome.values.get(node.name), study.job.case.adopted.get(node.name)
+        if node.table is None:
+            yield Series(
+                _heading(node.name + "*" * bool(adopted), node), node.kind, blank(node.kind) if data is None else data
+            )
+        elif (labels := fixed_rows(study, node.table)) is not None:
+            data = blank(node.kind, len(labels)) if data is None else data
+            chosen = dict(zip(adopted.rows or labels, adopted.values, strict=False)) if adopted else {}
+            for place, label in enumerate(labels):
+                yield Series(
+                    _heading(f"{node.name}[{label}]" + "*" * bool(chosen.get(label)), node), node.kind, data[:, place]
+                )
+        else:
+            cells = blank("text")
+            for case in np.flatnonzero(~outcome.failed) if data is not None else ():
+                assert data is not None
+                count = outcome.counts[node.table][case]
+                words = ("–" if cell is None or cell != cell else str(cell) for cell in data[case, :count].tolist())
+                cells[case] = " | ".join(words) if count <= study.job.most_rows else f"{count} rows"
+            yield Series(_heading(node.name + "*" * bool(adopted), node), "text", cells)
+    for name in (name for name in plan.checks if getattr(plan.nodes[name].entry, "level", "") != "precondition"):
+        level = getattr(plan.nodes[name].entry, "level", "")
+        yield Series(
+            name.replace("check", "advice", level == "advice"), "truth", outcome.checks.get(name, blank("truth"))
+        )
+    errors = blank("text")
+    errors[list(outcome.errors)] = list(outcome.errors.values())
+    yield Series("error", "text", errors)
+
+
+def _cells(series: Series) -> list[Any]:
+    cells = series.cells.tolist()
+    return [None if cell != cell else bool(cell) if series.kind == "truth" else cell for cell in cells]
+
+
+def _as_text(text: str) -> str:
+    """A spreadsheet would run a cell that starts like a formula."""
+    return "'" + printable(text) if text[:1] in ("=", "+", "-", "@") else printable(text)
+
+
+def _write_csv(path: Path, chunks: Iterable[list[Series]], language: str) -> None:
+    def words(series: Series) -> list[Any]:
+        if series.kind == "text":
+            return [cell and _as_text(cell) for cell in series.cells.tolist()]
+        if series.kind == "truth":
+            return [None if cell is None else "true" if cell else "false" for cell in _cells(series)]
+        cells = _cells(series)
+        return [None if cell is None else str(cell).replace(".", ",") for cell in cells] if language == "ru" else cells
+
+    with path.open("w", encoding="utf-8-sig", newline="") as stream:
+        writer = csv.writer(stream, delimiter=";" if language == "ru" else ",")
+        for place, chunk in enumerate(chunks):
+            writer.writerows([] if place else [[_as_text(series.heading) for series in chunk]])
+            writer.writerows(zip(*map(words, chunk), strict=True))
+
+
+def _write_workbook(path: Path, chunks: Iterable[list[Series]]) -> None:
+    from openpyxl import Workbook
+    from openpyxl.cell import WriteOnlyCell
+    from openpyxl.styles import Alignment, Font
+    from openpyxl.utils import get_column_letter
+
+    book = Workbook(write_only=True)
+    sheet = book.create_sheet("Results")
+
+    def stored(value: Any) -> Any:
+        if not isinstance(value := storable(value), str):
+            return value
+        cell = WriteOnlyCell(sheet, value)
+        cell.data_type, cell.quotePrefix = "s", value[0] in "=+-@"
+        return cell
+
+    try:
+        for place, chunk in enumerate(chunks):
+            if not place:
+                if len(chunk) > _MOST_SHEET_COLUMNS:
+                    raise error(f"a sheet holds {_MOST_SHEET_COLUMNS} columns; write .csv or .parquet")
+                sheet.freeze_panes, head = "B2", [stored(series.heading) for series in chunk]
+                sheet.row_dimensions[1].height = 48
+                for number, cell in enumerate(head, 1):
+                    cell.font, cell.alignment = Font(bold=True), Alignment(wrap_text=True, vertical="top")
+                    sheet.column_dimensions[get_column_letter(number)].width = 8 if number == 1 else 19
+                sheet.append(head)
+            for row in zip(*map(_cells, chunk), strict=True):
+                sheet.append([*map(stored, row)])
+    finally:
+        # Saving is what removes the writer's own scratch file.
+        book.save(path)
+
+
+def _write_parquet(path: Path, chunks: Iterable[list[Series]]) -> None:
+    import pyarrow
+    from pyarrow import parquet
+
+    def array(series: Series) -> Any:
+        if series.kind == "truth":
+            return pyarrow.array(series.cells == 1, mask=np.isnan(series.cells))
+        return pyarrow.array(series.cells, pyarrow.string() if series.kind == "text" else None, from_pandas=True)
+
+    tables = (pyarrow.table([*map(array, chunk)], [series.heading for series in chunk]) for chunk in chunks)
+    with parquet.ParquetWriter(path, (first := next(tables)).schema) as writer:
+        writer.write_table(first)
+        for table in tables:
+            writer.write_table(table)
+
+
+def check_format(path: Path, size: int) -> None:
+    if path.suffix.lower() == ".parquet":
+        require("parquet", "writing .parquet", "pyarrow")
+    if path.suffix.lower() == ".xlsx" and size > _MOST_SHEET_ROWS:
+        raise error(f"a sheet holds {_MOST_SHEET_ROWS} cases, not {size}; write .csv or .parquet")
+
+
+def write_results(path: Path, chunks: Iterable[list[Series]], language: str) -> None:
+    if path.suffix.lower() == ".csv":
+        _write_csv(path, chunks, language)
+    else:
+        (_write_workbook if path.suffix.lower() == ".xlsx" else _write_parquet)(path, chunks)

@@ -1,0 +1,104 @@
+"""Cuts a batch into chunks, and runs them in order on this machine's cores or on a Dask cluster."""
+
+from __future__ import annotations
+
+import os
+from collections import deque
+from collections.abc import Callable, Iterable, Iterator
+from concurrent.futures import CancelledError, ThreadPoolExecutor
+from copy import copy
+from dataclasses import replace
+from importlib import import_module
+from typing import Any
+
+from normcalc.batches.chunks import Job, Outcome, run_chunk
+from normcalc.batches.variations import Column, Variations
+from normcalc.diagnostics import error
+from normcalc.extras import require
+
+# Array elements that a chunk may hold at its end, and the cases that keep a plain one within the processor's cache.
+_MOST_LANES = 4_000_000
+_MOST_CASES = 1 << 15
+_MOST_THREADS = 4
+
+Chunk = tuple[list[Column], int]
+
+
+def _chunks(job: Job, variations: Variations) -> Iterator[Chunk]:
+    """Their sizes follow from the cases alone, so that any machine gives the same results."""
+    files = [column for column in variations.columns if column.target.is_file]
+
+    def part(first: int, last: int) -> Chunk:
+        return [column.part(first, last) for column in variations.columns], last - first
+
+    def same_files(first: int, last: int) -> int:
+        named = zip(*([cell.text for cell in column.cells[first:last]] for column in files), strict=True)
+        start = next(named, None)
+        return next((first + place for place, names in enumerate(named, 1) if names != start), last)
+
+    lanes = 0
+    for place in range(0, variations.size, variations.size // 8 + 1) if variations.size > 1 else ():
+        pilot = run_chunk(replace(job, explain=False), *part(place, place + 1))
+        if not pilot.failed[0]:
+            lanes = pilot.lanes
+            break
+    size, first = max(1, min(_MOST_CASES, _MOST_LANES // lanes)) if lanes else 16, 0
+    while first < variations.size:
+        last = same_files(first, min(first + size, variations.size))
+        yield part(first, last)
+        first = last
+
+
+def _in_order(submit: Callable[[Chunk], Any], chunks: Iterable[Chunk], ahead: int) -> Iterator[Outcome]:
+    waiting: deque[Any] = deque()
+    try:
+        for chunk in chunks:
+            waiting.append(submit(chunk))
+            if len(waiting) > ahead:
+                yield waiting.popleft().result()
+        while waiting:
+            yield waiting.popleft().result()
+    finally:
+        for future in waiting:
+            future.cancel()
+
+
+def outcomes(job: Job, variations: Variations, scheduler: str | None = None) -> Iterator[Outcome]:
+    if scheduler:
+        yield from _on_cluster(job, _chunks(job, variations), scheduler)
+        return
+    threads = min(os.cpu_count() or 1, _MOST_THREADS)
+    with ThreadPoolExecutor(threads) as pool:
+        yield from _in_order(lambda chunk: pool.submit(run_chunk, job, *chunk), _chunks(job, variations), threads)
+
+
+class _Parcel:
+    """Dask looks inside lists and dataclasses for tasks of its own; this it passes whole."""
+
+    def __init__(self, content: Any) -> None:
+        self.content = content
+
+
+def _run_parcels(job: _Parcel, chunk: _Parcel) -> Outcome:
+    return run_chunk(job.content, *chunk.content)
+
+
+def _on_cluster(job: Job, chunks: Iterable[Chunk], address: str) -> Iterator[Outcome]:
+    require("cluster", "a scheduler", "distributed")
+    dask: Any = import_module("distributed")
+
+    try:
+        client = dask.Client(address, timeout=10, set_as_default=False)
+    except (OSError, ValueError) as failure:
+        raise error(f"cannot reach the scheduler at {address}: {failure}") from None
+    with client:
+        try:
+            client.wait_for_workers(1, timeout=60)
+            # As a task's result, it is made again if its worker is lost; scattered data would not be.
+            shared = client.submit(copy, _Parcel(replace(job, folder=job.folder.resolve())), pure=False)
+            ahead = 2 * sum(client.nthreads().values())
+            yield from _in_order(
+                lambda chunk: client.submit(_run_parcels, shared, _Parcel(chunk), pure=False), chunks, ahead
+            )
+        except (OSError, ImportError, dask.KilledWorker, CancelledError) as failure:
+            raise error(f"the cluster at {address} has failed: {failure}") from None

@@ -1,0 +1,54 @@
+"""A case with its variations, ready to run."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable, Iterator
+from dataclasses import dataclass, replace
+from pathlib import Path
+
+import numpy as np
+
+from normcalc.batches.chunks import Job, Outcome, run_chunk, varied_case
+from normcalc.batches.scheduling import outcomes
+from normcalc.batches.variations import Variations
+from normcalc.cases.case import Case
+from normcalc.diagnostics import error, suggestion
+from normcalc.plan import Plan
+from normcalc.runs import Run
+from normcalc.runtime.arrays import Mask
+
+
+def value_named(plan: Plan, name: str) -> str:
+    known = [key for key in plan.nodes if key in plan.reached and plan.nodes[key].kind != "table" and " " not in key]
+    if name not in known:
+        raise error(f"{plan.full_name} has no value `{name}`{suggestion(name, known)}")
+    return name
+
+
+def job_for(case: Case, folder: Path, keep: Iterable[str] = ()) -> Job:
+    more = [value_named(case.plan, name) for name in ([keep] if isinstance(keep, str) else keep)]
+    return Job(case, folder, tuple(dict.fromkeys([*case.plan.outputs, *more])))
+
+
+@dataclass(frozen=True)
+class Study:
+    job: Job
+    variations: Variations
+
+    def outcomes(self, scheduler: str | None = None) -> Iterator[Outcome]:
+        return outcomes(self.job, self.variations, scheduler)
+
+    def passed(self, outcome: Outcome) -> Mask:
+        passed = ~outcome.failed
+        for name, verdicts in outcome.checks.items():
+            if getattr(self.job.case.plan.nodes[name].entry, "level", "") != "advice":
+                passed &= np.not_equal(verdicts, 0)
+        return passed
+
+    def error(self, place: int) -> str:
+        columns = [column.part(place, place + 1) for column in self.variations.columns]
+        return run_chunk(replace(self.job, explain=True), columns, 1).errors.get(0, "it fails only beside other cases")
+
+    def run(self, place: int) -> Run:
+        """One case alone, for its full record."""
+        return Run(varied_case(self.job, [column.part(place, place + 1) for column in self.variations.columns]))

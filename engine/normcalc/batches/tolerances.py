@@ -1,0 +1,116 @@
+"""Monte Carlo over the values that a case gives with `±`."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+
+import numpy as np
+
+from normcalc.batches.chunks import Outcome
+from normcalc.batches.results import fixed_rows
+from normcalc.batches.study import Study
+from normcalc.batches.variations import Column, Target, Variations
+from normcalc.diagnostics import error
+from normcalc.literals import Literal
+from normcalc.runs import Run
+from normcalc.runtime.arrays import Floats
+
+
+def given_numbers(run: Run) -> Iterator[tuple[Target, Literal]]:
+    """Each number that the case gives or adopts, and that the run has read."""
+    case, nodes = run.case, run.plan.nodes
+    found = [(Target(nodes[name]), literal) for name, literal in case.values.items()]
+    for table, rows in case.tables.items():
+        found += [
+            (Target(nodes[name], label), cell)
+            for label, row in zip(case.labels(table), rows, strict=True)
+            for name, cell in row.cells.items()
+        ]
+    for name, adopted in (item for item in case.adopted.items() if item[0] in run.names):
+        labels = adopted.rows or run.labels(nodes[name].table)
+        found += [
+            (Target(nodes[name], label if nodes[name].table else None), value)
+            for label, value in zip(labels, adopted.values, strict=True)
+            if value
+        ]
+    return (
+        (target, literal) for target, literal in found if target.node.kind == "number" and target.node.name in run.names
+    )
+
+
+def sampled(run: Run, count: int, seed: int, normal: bool) -> Variations:
+    """Independent, and even within the tolerance; if `normal`, the tolerance is three standard deviations."""
+    columns = []
+    for target, literal in given_numbers(run):
+        if literal.tolerance and isinstance(literal.value, float):
+            # Each has its own stream, so that adding a tolerance leaves the others' samples alone.
+            random = np.random.default_rng([seed, *target.name.encode()])
+            numbers = literal.value + literal.tolerance * (
+                random.normal(0, 1 / 3, count) if normal else random.uniform(-1, 1, count)
+            )
+            whole = getattr(target.node.entry, "type", "") == "integer"
+            columns.append(Column(target, np.rint(numbers) if whole else numbers))
+    if not columns:
+        raise error("no value that the run reads has a tolerance; write one as in `80 ± 5 degC` or `981 N ± 2 %`")
+    return Variations(columns, count)
+
+
+@dataclass
+class Spread:
+    """Sums are taken about the first value, which keeps them exact enough."""
+
+    count: int = 0
+    least: float = np.inf
+    greatest: float = -np.inf
+    origin: float = 0.0
+    total: float = 0.0
+    squares: float = 0.0
+
+    def add(self, values: Floats) -> None:
+        if (values := values[~np.isnan(values)]).size:
+            self.origin = self.origin if self.count else float(values[0])
+            self.least, self.greatest = min(self.least, values.min()), max(self.greatest, values.max())
+            with np.errstate(all="ignore"):
+                offsets = values - self.origin
+                self.count, self.total, self.squares = (
+                    self.count + values.size,
+                    self.total + float(offsets.sum()),
+                    self.squares + float(offsets @ offsets),
+                )
+
+    @property
+    def mean(self) -> float:
+        return self.origin + self.total / self.count
+
+    @property
+    def deviation(self) -> float:
+        return max((self.squares - self.total * self.total / self.count) / max(self.count - 1, 1), 0) ** 0.5
+
+
+@dataclass
+class Tally:
+    """What a batch has come to so far."""
+
+    study: Study
+    cases: int = 0
+    passed: int = 0
+    failed: int = 0
+    first_failure: int | None = None
+    broken: dict[str, int] = field(default_factory=dict)
+    spreads: dict[tuple[str, int | None], Spread] = field(default_factory=dict)
+
+    def add(self, outcome: Outcome) -> None:
+        if self.first_failure is None and outcome.failed.any():
+            self.first_failure = self.cases + int(outcome.failed.argmax())
+        self.cases += len(outcome.failed)
+        self.passed += int(self.study.passed(outcome).sum())
+        self.failed += int(outcome.failed.sum())
+        for name, verdicts in outcome.checks.items():
+            if not np.isnan(verdicts).all():
+                self.broken[name] = self.broken.get(name, 0) + int((verdicts == 0).sum())
+        for name, data in outcome.values.items():
+            node = self.study.job.case.plan.nodes[name]
+            rows = range(len(fixed_rows(self.study, node.table) or ())) if node.table else [None]
+            for row in rows if node.kind == "number" else ():
+                self.spreads.setdefault((name, row), Spread()).add(data if row is None else data[:, row])

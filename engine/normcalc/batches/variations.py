@@ -1,0 +1,253 @@
+"""What differs between the cases of a batch: a column of values for each input, cell or adopted value."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from normcalc.cases.case import Case
+from normcalc.cases.grids import delimited
+from normcalc.cases.headings import Headings, split_heading, unit_for
+from normcalc.cases.sheets import is_workbook, read_sheets
+from normcalc.diagnostics import Diagnostic, Error, Problems, Source, Span, error, listed, suggestion
+from normcalc.files import decode, opened
+from normcalc.language.builtins import COMPARISONS
+from normcalc.language.model import Input
+from normcalc.language.nodes import Scalar, from_python
+from normcalc.literals import LIMITS, Literal, read_literal
+from normcalc.plan import Computed, Field, Node, Rows
+from normcalc.units.quantities import decimal_mark_of
+from normcalc.units.unit import Unit
+
+MOST_CASES = 100_000_000
+
+_MOST_BYTES = 64 << 20
+_CELL = re.compile(r"\s*(\w+\.\w+)\s*\[(.*?)\]\s*(?:,\s*(.*?)|\[(.*)\]|\((.*)\))?\s*", re.DOTALL)
+
+
+@dataclass(frozen=True)
+class Target:
+    node: Node
+    row: str | None = None
+    # Of bare numbers.
+    unit: Unit | None = None
+
+    @property
+    def name(self) -> str:
+        return self.node.name if self.row is None else f"{self.node.name}[{self.row}]"
+
+    @property
+    def is_file(self) -> bool:
+        return isinstance(self.node, Rows)
+
+
+@dataclass
+class Column:
+    """Either `numbers` in the target's unit, or `cells` as typed; an empty cell keeps the case's value."""
+
+    target: Target
+    numbers: Any = None
+    cells: Sequence[Scalar] = ()
+    decimal_mark: str | None = None
+
+    def __len__(self) -> int:
+        return len(self.cells if self.numbers is None else self.numbers)
+
+    def part(self, first: int, last: int) -> Column:
+        numbers = None if self.numbers is None else self.numbers[first:last]
+        return Column(self.target, numbers, self.cells[first:last], self.decimal_mark)
+
+    def literal(self, place: int) -> Literal | None:
+        node = self.target.node
+        if self.numbers is not None:
+            text = repr(float(self.numbers[place])).removesuffix(".0")
+            return read_literal(node, Scalar(f"{text} {node.unit.text}".strip(), None, True, "."))
+        cell = self.cells[place]
+        return read_literal(node, cell, self.target.unit, self.decimal_mark) if cell.text.strip() else None
+
+    def doubtful(self) -> Any:
+        """The places of `numbers` that must be read one by one, to be refused."""
+        node, numbers = self.target.node, self.numbers
+        extremes = np.array([numbers.min(), numbers.max()])
+        whole = getattr(node.entry, "type", "") == "integer"
+        for values in (extremes, numbers):
+            sound = np.isfinite(values)
+            for limit, bound in getattr(node, "limits", ()):
+                sound &= COMPARISONS[LIMITS[limit][0]](values, bound)
+            if node.unit.zero:
+                sound &= values * float(node.unit.scale) + float(node.unit.zero) >= 0
+            if sound.all() and not whole:
+                return ()
+        return np.flatnonzero(~(sound & (numbers == np.rint(numbers)) if whole else sound)).tolist()
+
+
+@dataclass(frozen=True)
+class Repeated:
+    """One axis of a grid, which is not worth spelling out."""
+
+    values: Any
+    stride: int
+    size: int
+
+    def __len__(self) -> int:
+        return self.size
+
+    def __getitem__(self, where: Any) -> Any:
+        places = np.arange(*where.indices(self.size)) if isinstance(where, slice) else where
+        return self.values[places // self.stride % len(self.values)]
+
+
+@dataclass
+class Variations:
+    columns: list[Column]
+    size: int
+    # The user's own columns, which go through to the results.
+    labels: dict[str, Sequence[Scalar]] = field(default_factory=dict)
+    notices: list[Diagnostic] = field(default_factory=list)
+
+    def __post_init__(self) -> None:
+        names = [column.target.name for column in self.columns]
+        if twice := [name for name in names if names.count(name) > 1]:
+            raise error(f"`{twice[0]}` is varied twice")
+        if self.size > MOST_CASES:
+            raise error(f"{self.size} cases are more than the limit of {MOST_CASES}")
+
+    def times(self, other: Variations) -> Variations:
+        """Every case of these with every case of the other, which changes fastest."""
+        size = self.size * other.size
+
+        def spread(values: Any, stride: int) -> Any:
+            if isinstance(values, Repeated):
+                return Repeated(values.values, values.stride * stride, size)
+            return Repeated(values if isinstance(values, np.ndarray) else np.fromiter(values, object), stride, size)
+
+        columns = [
+            Column(c.target, None, spread(c.cells, stride), c.decimal_mark)
+            if c.numbers is None
+            else Column(c.target, spread(c.numbers, stride))
+            for side, stride in ((self, other.size), (other, 1))
+            for c in side.columns
+        ]
+        return Variations(
+            columns, size, {key: spread(cells, other.size) for key, cells in self.labels.items()}, self.notices
+        )
+
+
+def target_of(case: Case, word: Scalar) -> Target:
+    """`flow`, `flow, l/s`, `pipes.bore[riser] [mm]`, a rule to adopt, or a table or a signal to read from a file."""
+    plan, row = case.plan, None
+    name, unit = (word.text.strip(), None) if word.text.strip() in plan.nodes else split_heading(word.text.strip())
+    if found := _CELL.fullmatch(word.text):
+        name, row, unit = found[1], found[2].strip(), found[3] or found[4] or found[5]
+    node = plan.nodes.get(name)
+    inputs = Headings((n for n in plan.nodes.values() if isinstance(n.entry, Input) and not n.table), "input")
+    if node is None and not inputs.knows(word.text):
+        raise error(f"`{name}` is no input or rule of {plan.full_name}{suggestion(name, plan.reached)}", word.span)
+    node, bare = (node, unit_for(node, Scalar(unit, word.span)) if unit else None) if node else inputs.match(word)
+    if node.name not in plan.reached:
+        raise error(f"{plan.full_name} does not use `{node.name}`, so varying it would change nothing", word.span)
+    if not (isinstance(node, Computed) or isinstance(node.entry, Input) or (isinstance(node, Field) and node.given)):
+        raise error(f"`{node.name}` is part of the standard, not of the case", word.span)
+    if node.table and row is None:
+        raise error(f"`{node.name}` has a value for each row of {node.table}: write {node.name}[ROW]", word.span)
+    if isinstance(node, Field) and node.table:
+        if node.name.endswith(".name") or node.entry.row_of:
+            raise error(f"`{node.name}` names rows, and cannot be varied; vary the file of {node.table}", word.span)
+        if row not in (labels := case.labels(node.table)):
+            raise error(f"{node.table} has no row `{row}`{suggestion(row or '', labels)}", word.span)
+    return Target(node, row, bare)
+
+
+def from_mapping(case: Case, given: Mapping[str, Any]) -> Variations:
+    """Bare numbers are in the entry's own unit, unless the key gives another."""
+    columns = []
+    for key, values in given.items():
+        target = target_of(case, Scalar(str(key)))
+        if isinstance(values, str) or np.ndim(values) != 1:
+            raise error(f"`{key}` takes a flat sequence, with one value for each variation")
+        node, array = target.node, np.asarray(values)
+        if node.kind == "number" and array.dtype.kind in "fiu" and not np.ma.is_masked(values):
+            unit, numbers = target.unit or node.unit, np.asarray(array, np.float64)
+            if (unit.scale, unit.zero) != (node.unit.scale, node.unit.zero):
+                numbers = numbers * float(unit.scale / node.unit.scale) + float(
+                    (unit.zero - node.unit.zero) / node.unit.scale
+                )
+            columns.append(Column(target, numbers))
+        else:
+            cells = [cell if isinstance(cell := from_python(value), Scalar) else Scalar(str(value)) for value in values]
+            columns.append(Column(Target(node, target.row, target.unit or node.unit), None, cells))
+    if len(sizes := {len(column) for column in columns}) != 1:
+        raise error(
+            f"the variations have {listed(map(str, sorted(sizes)))} values" if sizes else "there is nothing to vary"
+        )
+    return Variations(columns, sizes.pop())
+
+
+def from_file(case: Case, path: Path) -> Variations:
+    def knows(text: str) -> bool:
+        try:
+            return bool(text.startswith("_") or target_of(case, Scalar(text)))
+        except Error:
+            return False
+
+    notices: list[Diagnostic] = []
+    if is_workbook(path):
+        sheets = [sheet for sheet in read_sheets(path) if not sheet.name.startswith("_")]
+        if len(sheets) != 1:
+            raise error(f"{path} must have one sheet of variations; start the names of others with _")
+        grid, notices = sheets[0].grid, sheets[0].notices
+    else:
+        with opened(path, _MOST_BYTES) as stream:
+            grid = delimited(Source(str(path), decode(stream.read(), str(path))), knows)
+    first = next((place for place, row in enumerate(grid[:30]) if any(knows(cell.text) for cell in row)), 0)
+    if len(grid) < first + 2:
+        raise error(f"{path} needs a row of headings, then a row for each variation")
+    header, rows, problems = grid[first], grid[first + 1 :], Problems()
+    for cell in (
+        c for row in rows for place, c in enumerate(row) if c.text and not (place < len(header) and header[place].text)
+    ):
+        problems.add("this cell has no heading; has a decimal comma split a number?", cell.span)
+    columns, labels = [], dict[str, Sequence[Scalar]]()
+    for place, heading in enumerate(header):
+        cells = [row[place] if place < len(row) else Scalar("") for row in rows]
+        with problems.gathering():
+            if heading.text.startswith("_"):
+                labels[heading.text] = cells
+            elif heading.text:
+                columns.append(Column(target_of(case, heading), None, cells))
+    problems.raise_any()
+    mark = decimal_mark_of(
+        cell.text for c in columns if c.target.node.kind == "number" for cell in c.cells if cell.quoted
+    )
+    for column in columns:
+        column.decimal_mark = mark
+    return Variations(columns, len(rows), labels, notices)
+
+
+def from_sweep(case: Case, text: str) -> Variations:
+    """`NAME=FROM..TO:COUNT`, or `NAME=A;B;C`."""
+    span = Span(Source("--sweep", text), 0, len(text))
+    name, _, values = text.rpartition("=")
+    if not name or not values.strip():
+        raise error("a sweep is NAME=FROM..TO:COUNT, or NAME=A;B;C", span)
+    target = target_of(case, Scalar(name, span))
+    found = re.fullmatch(r"(.+?)\.\.(.+?)(?::\s*(\d{1,8}))?\s*", values) if target.node.kind == "number" else None
+    column = Column(
+        target,
+        None,
+        [Scalar(word.strip(), span, True) for word in (found.groups()[:2] if found else values.split(";"))],
+    )
+    if target.node.kind == "number":
+        ends = [literal.value if (literal := column.literal(place)) else math.nan for place in range(len(column))]
+        if found and int(found[3] or 0) < 2:
+            raise error("say how many values to take, at least two, as in FROM..TO:11", span)
+        # Fifteen digits make 0.3 of 0.30000000000000004.
+        steps = np.linspace(*np.array(ends, float), int(found[3])) if found else np.array(ends, float)  # type: ignore[call-overload]
+        column = Column(target, np.array([float(f"{step:.15g}") for step in steps]) if len(steps) <= 10_000 else steps)
+    return Variations([column], len(column))

@@ -1,0 +1,189 @@
+"""`normcalc batch`, `tolerances` and `sensitivity`."""
+
+from __future__ import annotations
+
+import sys
+import time
+from collections.abc import Iterator
+from dataclasses import replace
+from pathlib import Path
+
+import click
+
+from normcalc.batches.plots import Plot
+from normcalc.batches.results import ENDINGS, MOST_ROWS, Series, check_format, series_of, write_results
+from normcalc.batches.study import Study, job_for, value_named
+from normcalc.batches.tolerances import Tally, sampled
+from normcalc.batches.variations import Variations, from_file, from_sweep
+from normcalc.cases.case import Case
+from normcalc.cases.reader import open_case
+from normcalc.cli.options import FAILED, REFUSED, echo, language_option, standards_option
+from normcalc.cli.running import present, set_option
+from normcalc.cli.studies import sensitivity_lines, tally_lines, tolerance_lines
+from normcalc.files import check_output, output_file
+from normcalc.library import open_catalog
+from normcalc.runs import Run, plan_for, read_case
+
+case_argument = click.argument("path", metavar="CASE", type=Path)
+scheduler_option = click.option("--scheduler", metavar="ADDRESS", help="Run the chunks on this Dask cluster.")
+keep_option = click.option("--keep", multiple=True, metavar="NAME", help="Also keep this value, beside the outputs.")
+
+
+def _case(path: Path, settings: tuple[str, ...], folders: tuple[str, ...]) -> Case:
+    file, folder = open_case(path)
+    case = read_case(plan_for(open_catalog(folders), file), file, folder, settings)
+    case.paths.append(path)
+    for notice in case.notices:
+        click.echo(str(notice), err=True)
+    return case
+
+
+def _carry_out(
+    study: Study, scheduler: str | None, output: Path | None, language: str, plot: Plot | None = None
+) -> Tally:
+    """Progress shows once the work has taken a second: in place on a terminal, and now and then in a log."""
+    tally, live = Tally(study), sys.stderr.isatty()
+
+    def chunks() -> Iterator[list[Series]]:
+        due, shown = time.monotonic() + 1, False
+        for outcome in study.outcomes(scheduler):
+            yield list(series_of(study, outcome, tally.cases)) if output else []
+            tally.add(outcome)
+            if plot:
+                plot.add(outcome)
+            if time.monotonic() > due:
+                click.echo("\r" * live + f"{tally.cases} of {study.variations.size} cases", err=True, nl=not live)
+                due, shown = time.monotonic() + (0.2 if live else 10), True
+        click.echo("\r\x1b[K" * (live and shown), err=True, nl=False)
+
+    if output is None:
+        list(chunks())
+        return tally
+    check_format(output, study.variations.size)
+    with output_file(output, ENDINGS, study.job.case.paths) as scratch:
+        write_results(scratch, chunks(), language)
+    return tally
+
+
+def _status(tally: Tally) -> int:
+    return REFUSED if tally.failed == tally.cases else FAILED if tally.passed < tally.cases else 0
+
+
+@click.command("batch", short_help="Run many variations of a case.")
+@case_argument
+@click.argument("table", metavar="[VARIATIONS]", type=Path, required=False)
+@click.option("-o", "--output", type=Path, help="A .csv, .xlsx or .parquet file; with --row, a record or a report.")
+@click.option(
+    "--sweep", "sweeps", multiple=True, metavar="NAME=FROM..TO:COUNT", help="Or NAME=A;B;C. Several make a grid."
+)
+@click.option(
+    "--plot", "plotted", metavar="NAME", help="The result to plot for a sweep, if not the first single number."
+)
+@click.option("--row", type=click.IntRange(1), help="Run only this variation, in full.")
+@keep_option
+@set_option
+@scheduler_option
+@language_option
+@standards_option
+def batch_command(
+    path: Path,
+    table: Path | None,
+    output: Path | None,
+    sweeps: tuple[str, ...],
+    plotted: str | None,
+    row: int | None,
+    keep: tuple[str, ...],
+    settings: tuple[str, ...],
+    scheduler: str | None,
+    language: str,
+    folders: tuple[str, ...],
+) -> None:
+    """Run a case once for each row of VARIATIONS, a CSV file or a workbook whose headings name what changes.
+
+    A row that cannot be computed gets its error, and the rest go on. Exits with 1 unless every row passes, and with 2
+    if none can be computed.
+    """
+    if not (table or sweeps) or not (output or row) or (plotted and not sweeps):
+        raise click.UsageError("Give VARIATIONS or --sweep, and -o FILE or --row N; --plot needs --sweep.")
+    case = _case(path, settings, folders)
+    variations, axes = (
+        from_file(case, table) if table else Variations([], 1),
+        [from_sweep(case, text) for text in sweeps],
+    )
+    case.paths += [table] if table else []
+    for axis in axes:
+        variations = variations.times(axis)
+    for notice in variations.notices:
+        click.echo(str(notice), err=True)
+    study = Study(
+        replace(job_for(case, path.parent, [*keep, *filter(None, [plotted])]), most_rows=MOST_ROWS), variations
+    )
+    if row or not output:
+        if not row or row > variations.size:
+            raise click.UsageError(f"There are {variations.size} variations.")
+        present(study.run(row - 1), False, output, language)
+    swept, plot = [axis.columns[0].target for axis in axes], None
+    singles = [name for name in study.job.names if (node := case.plan.nodes[name]).kind == "number" and not node.table]
+    if plotted or (singles and any(target.node.kind == "number" for target in swept) and variations.size <= 10_000):
+        plot = Plot.of(study, swept, plotted or singles[0])
+        check_output(output.with_name(f"{output.name}.png"), (".png",), case.paths)
+    tally = _carry_out(study, scheduler, output, language, plot)
+    written = [output]
+    if plot and tally.failed < tally.cases:
+        written.append(output.with_name(f"{output.name}.png"))
+        with output_file(written[1], (".png",)) as scratch:
+            scratch.write_bytes(plot.drawing(language).render("png"))
+    echo([*tally_lines(tally, language), f"Wrote {' and '.join(map(str, written))}"])
+    sys.exit(_status(tally))
+
+
+@click.command("tolerances", short_help="Run a case throughout its tolerances.")
+@case_argument
+@click.option("--samples", type=click.IntRange(2, 10_000_000), default=10_000, show_default=True)
+@click.option("--seed", type=click.IntRange(0), default=1, show_default=True)
+@click.option("--normal", is_flag=True, help="Take each tolerance as three standard deviations, not as an even band.")
+@click.option("-o", "--output", type=Path, help="Also write every sample, as .csv, .xlsx or .parquet.")
+@keep_option
+@set_option
+@scheduler_option
+@language_option
+@standards_option
+def tolerances_command(
+    path: Path,
+    samples: int,
+    seed: int,
+    normal: bool,
+    output: Path | None,
+    keep: tuple[str, ...],
+    settings: tuple[str, ...],
+    scheduler: str | None,
+    language: str,
+    folders: tuple[str, ...],
+) -> None:
+    """Sample every value that the case gives with ±, and show each result's range and how often each check fails."""
+    run = Run(_case(path, settings, folders))
+    job = replace(job_for(run.case, path.parent, keep), most_rows=MOST_ROWS, explain=output is not None)
+    tally = _carry_out(Study(job, sampled(run, samples, seed, normal)), scheduler, output, language)
+    echo([*tolerance_lines(run, tally, seed, normal, language), "", *tally_lines(tally, language)])
+    sys.exit(_status(tally))
+
+
+@click.command("sensitivity", short_help="Rank the inputs by their effect on a result.")
+@case_argument
+@click.argument("name")
+@click.option("--row", metavar="NAME", help="The row, for a value on rows.")
+@set_option
+@language_option
+@standards_option
+def sensitivity_command(
+    path: Path, name: str, row: str | None, settings: tuple[str, ...], language: str, folders: tuple[str, ...]
+) -> None:
+    """Rank a case's inputs and adopted values by their effect on the value NAME."""
+    from normcalc.audit.explanation import find_lanes, find_node
+    from normcalc.batches.sensitivity import effects_on
+
+    run = Run(_case(path, settings, folders))
+    node = find_node(run, value_named(run.plan, name))
+    if len(lanes := find_lanes(run, node, row)) != 1:
+        raise click.UsageError(f"`{name}` has a value for each row of {node.table}: choose one with --row.")
+    echo(sensitivity_lines(run, node, int(lanes[0]), effects_on(run, name, int(lanes[0])), language))

@@ -1,0 +1,104 @@
+"""Batches, tolerances and sensitivity as text."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from typing import TYPE_CHECKING
+
+import click
+
+from normcalc.batches.tolerances import Tally
+from normcalc.cli.layout import columns, paragraph
+from normcalc.plan import Node
+from normcalc.runs import Run
+from normcalc.summary import NO_VALUE, Summary
+from normcalc.units.quantities import shown_number
+
+if TYPE_CHECKING:
+    from normcalc.batches.sensitivity import Effect
+
+
+def _table(rows: list[list[str]], align: str) -> Iterator[str]:
+    head, *body = columns(rows, align, 0)
+    yield from (click.style(head, bold=True), *body)
+
+
+def _number(value: object, language: str, digits: int = 4) -> str:
+    return shown_number(value, digits, language) if isinstance(value, float) and value == value else NO_VALUE
+
+
+def tally_lines(tally: Tally, language: str) -> Iterator[str]:
+    study, plan = tally.study, tally.study.job.case.plan
+    yield from paragraph(plan.standard.caveat.say(language)) if plan.standard.caveat else ()
+    entries = (
+        entry
+        for name in plan.reached
+        for entry in (plan.nodes[name].entry, *getattr(plan.nodes[name].entry, "cases", ()))
+    )
+    if any(entry.basis == "recalled" for entry in (*entries, *plan.functions.values())):
+        yield "This procedure has formulas that are recalled from memory; a single run names those that it used."
+    broken = tally.cases - tally.passed - tally.failed
+    counts = f"{tally.passed} pass, {broken} fail a mandatory check, {tally.failed} cannot be computed"
+    yield f"{tally.cases} cases: {counts}."
+    if tally.first_failure is not None:
+        yield from paragraph(f"The first is row {tally.first_failure + 1}: {study.error(tally.first_failure)}", 2)
+
+
+def tolerance_lines(run: Run, tally: Tally, seed: int, normal: bool, language: str) -> Iterator[str]:
+    summary, law = Summary(run, language), "normal, ± being 3 standard deviations" if normal else "even within ±"
+    varied = ", ".join(column.target.name for column in tally.study.variations.columns)
+    yield from (*paragraph(f"{tally.cases} samples, seed {seed}, {law}: {varied}"), "")
+    rows = [["Result", "Nominal", "Least", "Greatest", "Mean", "St. dev.", "Unit"]]
+    for (name, row), spread in (item for item in tally.spreads.items() if item[1].count):
+        node = run.plan.nodes[name]
+        label = name if row is None else f"{name}[{run.labels(node.table)[row]}]"
+        numbers = [run.cells(name)[row or 0], spread.least, spread.greatest, spread.mean]
+        if spread.least != spread.greatest:
+            words = [_number(number, language, getattr(node.entry, "digits", 4)) for number in numbers]
+            rows.append(
+                [
+                    label + "*" * run.adopted(name)[row or 0],
+                    *words,
+                    _number(spread.deviation, language, 2),
+                    summary.unit(node),
+                ]
+            )
+    yield from _table(rows, "<>>>>><") if len(rows) > 1 else ["No result moves."]
+    yield from ["* adopted"] if any(row[0].endswith("*") for row in rows) else []
+    rows = [["Check", "Fails in", "Share", "Clause"]]
+    for check in run.checks:
+        count = tally.broken.get(check.name)
+        if count or (count == 0 and check.entry.level == "mandatory"):
+            title = summary.title(check) + " (advice)" * (check.entry.level == "advice")
+            share = _number(100 * count / (tally.cases - tally.failed), language, 3)
+            rows.append([title, str(count), f"{share} %", summary.clause(check.entry)])
+    yield from ("", *_table(rows, "*>><")) if len(rows) > 1 else ()
+
+
+def sensitivity_lines(run: Run, node: Node, lane: int, effects: list[Effect], language: str) -> Iterator[str]:
+    from normcalc.batches.sensitivity import is_uneven
+
+    summary, result = Summary(run, language), run.cells(node.name)[lane]
+    assert isinstance(result, float)
+    unit, place = summary.unit(node), f", row {run.labels(node.table)[lane]}" if node.table else ""
+    yield from (*paragraph(f"{node.name}{place} = {_number(result, language, 6)} {unit}"), "")
+    rows, idle, uneven = (
+        [["Input", "Value", "Change", f"Effect{', ' * bool(unit)}{unit}", "Relative", "By"]],
+        [],
+        False,
+    )
+    for effect in effects:
+        own, rough = summary.unit(effect.target.node), is_uneven(effect, result)
+        if not rough and abs(effect.slope) * (effect.change or 1) <= 1e-9 * abs(result):
+            idle.append(effect.target.name)
+            continue
+        # A value of zero has no per cent; it is shown for one unit, and not ranked.
+        change, uneven = effect.change or 1.0, uneven or rough
+        share = 100 * effect.slope * change / abs(result) if result and not node.unit.heat and unit != "%" else None
+        numbers = [_number(effect.slope * change, language, 3), _number(share, language, 3) + " %" * bool(share)]
+        given = [f"{_number(effect.value, language)} {own}".strip(), f"+{_number(change, language, 3)} {own}".strip()]
+        rows.append([effect.target.name, *given, *numbers, effect.method.removeprefix("finite ") + " !" * rough])
+    yield from _table(rows, "<>>>><") if len(rows) > 1 else ()
+    yield from ("", "! The result has a kink or a jump here: the effect differs up and down.") if uneven else ()
+    yield from ("", *paragraph(f"No effect near this case: {', '.join(idle)}.")) if idle else ()
+    yield from (line for warning in summary.warnings() for line in ("", *paragraph(warning)))

@@ -1,0 +1,164 @@
+"""Measures the ratios of docs/performance.md: `python tests/benchmarks/speed.py [NAME …]`.
+
+The peers are the `benchmark` extra. Each time is the best of several, taken in turn with its peer's.
+"""
+
+import itertools
+import json
+import os
+import resource
+import subprocess
+import sys
+import tempfile
+import time
+from pathlib import Path
+
+import numpy as np
+
+import normcalc
+
+DESIGNED = Path(__file__).parent.parent / "data" / "ost" / "appendix-6-designed.yaml"
+COMMAND = Path(sys.executable).with_name("normcalc")
+# Each rule of the chain takes the one before it. The same text is a formula, Python and a ZEN expression.
+FORMS = ["{0} * 1.01 + b", "({0} + a) / 1.02", "{0} - a * b / 50", "{0} * b / (b + 0.01)", "({0} + 0.5) * 0.99"]
+
+
+def chain(count):
+    return [(f"r{n}", FORMS[n % 5].format(f"r{n - 1}" if n else "a")) for n in range(count)]
+
+
+def write_chain(folder, count):
+    rules = "".join(f"  {name}: {{clause: '{n}', formula: {text}}}\n" for n, (name, text) in enumerate(chain(count)))
+    (folder := Path(folder, f"chain-{count}")).mkdir(exist_ok=True)
+    head = "standard: {id: chain, edition: 1}\ninputs: {a: {above: 0}, b: {above: 0}}\n"
+    (folder / "rules.yaml").write_text(f"{head}rules:\n{rules}procedures: {{p: {{outputs: [r{count - 1}]}}}}\n")
+    # Files that were written a moment ago are read again at every call.
+    for path in (folder / "rules.yaml", folder):
+        os.utime(path, (time.time() - 60,) * 2)
+    return folder
+
+
+def best(*works, repeats=7):
+    times = [[] for _ in works]
+    for _ in range(repeats):
+        for work, taken in zip(works, times, strict=True):
+            start = time.perf_counter()
+            work()
+            taken.append(time.perf_counter() - start)
+    return [min(taken) for taken in times]
+
+
+def process(*arguments):
+    return lambda: subprocess.run(arguments, check=True, capture_output=True)
+
+
+def many_cases(folder):
+    standards, (a, b) = [write_chain(folder, 50)], np.random.default_rng(1).uniform(1, 2, (2, 10**6))
+    # As a person would write it: one variable, so that each array is freed for the next.
+    lines = "".join(f"    r = {FORMS[n % 5].format('r' if n else 'a')}\n" for n in range(50))
+    exec(f"def by_hand(a, b):\n{lines}    return r", names := {})
+
+    def ours():
+        return normcalc.batch({"procedure": "chain/p"}, {"a": a, "b": b}, standards=standards)["r49"]
+
+    assert np.allclose(ours(), names["by_hand"](a, b), rtol=1e-13, atol=0)
+    own, peer = best(ours, lambda: names["by_hand"](a, b))
+    return f"{peer / own:.2f} of NumPy's rate ({own * 1e3:.0f} ms against {peer * 1e3:.0f} ms)"
+
+
+def one_case(folder):
+    import zen
+
+    standards, values = [write_chain(folder, 50)], np.random.default_rng(1).uniform(1, 2, (500, 2)).tolist()
+    expressions = [{"id": name, "key": name, "value": text.replace("r", "$.r")} for name, text in chain(50)]
+    kinds = {"in": "inputNode", "rules": "expressionNode", "out": "outputNode"}
+    nodes = [{"id": name, "name": name, "type": kind, "position": {"x": 0, "y": 0}} for name, kind in kinds.items()]
+    nodes[1]["content"] = {"expressions": expressions}
+    edges = [{"id": a + b, "sourceId": a, "targetId": b} for a, b in itertools.pairwise(kinds)]
+    decision = zen.ZenEngine().create_decision(json.dumps({"nodes": nodes, "edges": edges}))
+
+    def ours():
+        return [
+            normcalc.run({"procedure": "chain/p", "inputs": {"a": a, "b": b}}, standards=standards)["r49"]
+            for a, b in values
+        ]
+
+    def theirs():
+        return [decision.evaluate({"a": a, "b": b})["result"]["r49"] for a, b in values]
+
+    assert np.allclose(ours(), theirs(), rtol=1e-12)
+    own, peer = best(ours, theirs)
+    return f"{peer / own:.2f} times ZEN's rate ({500 / own:.0f} a second against {500 / peer:.0f})"
+
+
+def designed(_):
+    random = np.random.default_rng(1)
+    ranges = {
+        "modes.temperature[1]": (70, 90),
+        "modes.temperature[3]": (110, 130),
+        "max_speed": (110, 140),
+        "stall_load": (1800, 2200),
+    }
+    variations = {name: random.uniform(*ends, 10**5) for name, ends in ranges.items()}
+    start = time.perf_counter()
+    batch = normcalc.batch(DESIGNED, variations)
+    rate = 10**5 / (time.perf_counter() - start)
+    assert not batch.failed.any()
+    [alone] = best(lambda: [batch.rerun(index).passed for index in range(40)], repeats=3)
+    memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
+    return f"{rate * alone / 40:.0f} times the rate of single runs ({rate:.0f} a second against {40 / alone:.0f}), {memory:.0f} MB"
+
+
+def warm_run(_):
+    own, peer = best(
+        process(COMMAND, "run", "--example", "appendix-6"), process(sys.executable, "-c", "import numpy"), repeats=15
+    )
+    return f"{own / peer:.2f} times importing NumPy ({own * 1e3:.0f} ms against {peer * 1e3:.0f} ms)"
+
+
+def first_check(folder):
+    large, small = best(*(process(COMMAND, "check", write_chain(folder, count)) for count in (10_000, 1000)), repeats=2)
+    return f"{large / small:.1f} times that of 1,000 rules ({large:.1f} s against {small:.2f} s)"
+
+
+def counting(_):
+    import rainflow
+    from pylife.stress.rainflow import FourPointDetector, FullRecorder
+
+    from normcalc.runtime.rainflow import count_cycles
+
+    samples = np.random.default_rng(1).normal(size=10**7)
+    own, peer = best(
+        lambda: count_cycles(samples), lambda: FourPointDetector(FullRecorder()).process(samples), repeats=5
+    )
+    [plain] = best(lambda: list(rainflow.extract_cycles(samples)), repeats=1)
+    return f"{own / peer:.2f} times pyLife's time ({own:.2f} s against {peer:.2f} s); {plain / own:.0f} times the rate of rainflow ({plain:.1f} s)"
+
+
+def long_history(_):
+    inputs = {"endurance_limit": "150 MPa", "slope": "30 MPa", "knee_cycles": 2e6, "distance": "1 km"}
+    inputs |= {"initial_damage": 1e-6, "final_damage": 0.1}
+    samples = np.random.default_rng(1).normal(0, 60, 10**7)
+
+    def life(count):
+        history = {"values": samples[:count], "unit": "MPa"}
+        return lambda: normcalc.run(
+            {"procedure": "kinetic-fatigue/history-life", "inputs": inputs | {"history": history}}
+        )
+
+    large, small = best(life(10**7), life(10**6), repeats=2)
+    return f"{large:.1f} s for 10^7 samples, {large / small:.0f} times that of 10^6"
+
+
+BENCHMARKS = {
+    work.__name__: work for work in (many_cases, one_case, designed, warm_run, first_check, counting, long_history)
+}
+
+if __name__ == "__main__":
+    if len(names := sys.argv[1:] or list(BENCHMARKS)) > 1:
+        # A process each, so that none inherits another's memory.
+        for name in names:
+            subprocess.run([sys.executable, __file__, name], check=True)
+    else:
+        with tempfile.TemporaryDirectory() as scratch:
+            print(f"{names[0]}: {BENCHMARKS[names[0]](scratch)}")
