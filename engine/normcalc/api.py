@@ -10,7 +10,6 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from normcalc.audit.record import record_of
 from normcalc.cases.reader import CaseSource, open_case
 from normcalc.diagnostics import error, suggestion
 from normcalc.language.catalog import Folders
@@ -64,6 +63,8 @@ class Result(Mapping[str, Any]):
     @property
     def record(self) -> dict[str, Any]:
         """The run record, as `normcalc run --json` prints it."""
+        from normcalc.audit.record import record_of
+
         return record_of(self._run)
 
 

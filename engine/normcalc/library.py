@@ -19,7 +19,7 @@ _plans: dict[str, Plan] = {}
 def open_catalog(folders: Folders = ()) -> Catalog:
     """A catalog is kept for as long as its files stay as they were."""
     folders = [folders] if isinstance(folders, str | os.PathLike) else list(folders)
-    key = (*map(os.fspath, folders), os.environ.get("NORMCALC_PATH"), os.getcwd())  # noqa: PTH109
+    key = (*map(str, folders), os.environ.get("NORMCALC_PATH"), os.getcwd())  # noqa: PTH109
     if key not in _catalogs or not _catalogs[key].is_current():
         if len(_catalogs) >= _MOST_REMEMBERED:
             _catalogs.clear()

@@ -16,6 +16,8 @@ from normcalc.units.unit import PURE, Unit, UnitError
 
 LIMITS = {"min": (">=", "at least"), "max": ("<=", "at most"), "above": (">", "above"), "below": ("<", "below")}
 
+_PLAIN = re.compile(r"(-?[0-9]{1,20}(?:\.[0-9]{1,30})?)(?: (\S+))?")
+
 
 class Literal(NamedTuple):
     value: Cell
@@ -37,6 +39,12 @@ def read_literal(node: Node, typed: Scalar, bare: Unit | None = None, decimal_ma
     if node.kind == "text":
         choices = getattr(node, "choices", ())
         return Literal(_choice(node.name, text, choices, typed) if choices else text, typed)
+    plain = _PLAIN.fullmatch(text) if "," not in (typed.mark, decimal_mark) and not bare else None
+    if plain and (plain[2] or "") == node.unit.text and not node.unit.zero:
+        # A number in the entry's own unit needs none of the exact arithmetic below, and comes out the same.
+        if isinstance(node, Field):
+            check_limits(node, float(plain[1]), typed)
+        return Literal(float(plain[1]) + 0.0, typed._replace(mark=None) if typed.mark else typed)
     try:
         quantity = parse_quantity(text, typed.mark or decimal_mark)
         value, tolerance = _converted(node, quantity, bare, text)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from normcalc.diagnostics import Source, Span
@@ -262,7 +263,16 @@ class Plan:
         return f"{self.standard.id}/{self.name}"
 
     def tables(self) -> list[Rows]:
+        return self._tables
+
+    @cached_property
+    def _tables(self) -> list[Rows]:
         return [node for node in self.nodes.values() if isinstance(node, Rows)]
+
+    @cached_property
+    def givable(self) -> list[Node]:
+        """Every input, whether or not this procedure reads it."""
+        return [node for node in self.nodes.values() if isinstance(node.entry, Input) and not node.table]
 
     def inputs(self) -> list[Field | Rows]:
         """What the procedure may read from a case: the inputs with no default first, and tables last."""

@@ -17,7 +17,7 @@ from normcalc.language.catalog import Catalog, Chain
 from normcalc.language.model import Branch, Entry
 from normcalc.library import find_plan, plan_of, split_name
 from normcalc.plan import Cell, Computed, Plan, Requirement
-from normcalc.runtime.arrays import Index, Numbers, spread
+from normcalc.runtime.arrays import Index, Numbers, distinct, spread
 from normcalc.runtime.checks import verdict
 from normcalc.runtime.execution import Execution
 from normcalc.runtime.values import ADOPTED
@@ -104,7 +104,7 @@ class Run:
         node, branch = self.plan.nodes[name], self.world.get(name).branch
         if not isinstance(node, Computed) or not node.entry.cases or branch is None:
             return []
-        return [node.entry.cases[place] for place in np.unique(branch) if place >= 0]
+        return [node.entry.cases[place] for place in distinct(branch[branch >= 0])[0]]
 
     def computed_lanes(self, name: str) -> Index:
         """Where its formula gave its value."""

@@ -3,6 +3,7 @@
 The peers are the `benchmark` extra. Each time is the best of several, taken in turn with its peer's.
 """
 
+import compileall
 import itertools
 import json
 import os
@@ -106,10 +107,13 @@ def designed(_):
     assert not batch.failed.any()
     [alone] = best(lambda: [batch.rerun(index).passed for index in range(40)], repeats=3)
     memory = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss / 1024
-    return f"{rate * alone / 40:.0f} times the rate of single runs ({rate:.0f} a second against {40 / alone:.0f}), {memory:.0f} MB"
+    rates = f"{rate:.0f} a second against {40 / alone:.0f}"
+    return f"{rate * alone / 40:.0f} times the rate of single runs ({rates}), {memory:.0f} MB"
 
 
 def warm_run(_):
+    # As pip does when it installs.
+    compileall.compile_dir(Path(normcalc.__file__).parent, quiet=1)
     own, peer = best(
         process(COMMAND, "run", "--example", "appendix-6"), process(sys.executable, "-c", "import numpy"), repeats=15
     )
@@ -132,12 +136,13 @@ def counting(_):
         lambda: count_cycles(samples), lambda: FourPointDetector(FullRecorder()).process(samples), repeats=5
     )
     [plain] = best(lambda: list(rainflow.extract_cycles(samples)), repeats=1)
-    return f"{own / peer:.2f} times pyLife's time ({own:.2f} s against {peer:.2f} s); {plain / own:.0f} times the rate of rainflow ({plain:.1f} s)"
+    against = f"{own / peer:.2f} times pyLife's time ({own:.2f} s against {peer:.2f} s)"
+    return f"{against}; {plain / own:.0f} times the rate of rainflow ({plain:.1f} s)"
 
 
 def long_history(_):
     inputs = {"endurance_limit": "150 MPa", "slope": "30 MPa", "knee_cycles": 2e6, "distance": "1 km"}
-    inputs |= {"initial_damage": 1e-6, "final_damage": 0.1}
+    inputs |= {"initial_damage": 1e-6, "final_damage": 0.1, "psi": 0.1, "zero_tension_slope": "50 MPa"}
     samples = np.random.default_rng(1).normal(0, 60, 10**7)
 
     def life(count):

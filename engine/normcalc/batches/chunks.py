@@ -221,8 +221,7 @@ def _collect(job: Job, case: Case, execution: Execution, outcome: Outcome) -> No
         for check in execution.requirements if not failed.all() else ():
             outcome.checks[check.name] = np.where(failed, np.nan, _verdicts(world.get(check.name), world))
     outcome.lanes = sum(values.size for values in world.values.values())
-    # Values and their world refer to each other, and their arrays would wait for the collector.
-    world.values.clear()
+    world.release()
 
 
 def _by_case(values: Values, world: World, most_rows: int, outcome: Outcome) -> Any:

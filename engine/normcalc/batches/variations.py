@@ -146,7 +146,7 @@ def target_of(case: Case, word: Scalar) -> Target:
     if found := _CELL.fullmatch(word.text):
         name, row, unit = found[1], found[2].strip(), found[3] or found[4] or found[5]
     node = plan.nodes.get(name)
-    inputs = Headings((n for n in plan.nodes.values() if isinstance(n.entry, Input) and not n.table), "input")
+    inputs = Headings(plan.givable, "input")
     if node is None and not inputs.knows(word.text):
         raise error(f"`{name}` is no input or rule of {plan.full_name}{suggestion(name, plan.reached)}", word.span)
     node, bare = (node, unit_for(node, Scalar(unit, word.span)) if unit else None) if node else inputs.match(word)

@@ -16,7 +16,6 @@ from normcalc.cases.tables import GivenRow, TableReader
 from normcalc.cases.workbook import SheetNode, workbook_case
 from normcalc.diagnostics import Diagnostic, Problems, Span, error, listed, suggestion
 from normcalc.files import read_source
-from normcalc.language.model import Input
 from normcalc.language.nodes import Items, Node, Pairs, Scalar, compose, from_python, is_blank, is_null
 from normcalc.language.shapes import pairs_of, record, scalar_of
 from normcalc.literals import Literal, read_literal
@@ -50,8 +49,7 @@ class CaseReader:
         """Given `files`, a case can name those and no others."""
         self.files = files
         self.plan, self.case, self.problems = plan, Case(plan, file), Problems()
-        given = (node for node in plan.nodes.values() if isinstance(node.entry, Input) and not node.table)
-        self.headings = Headings(given, "input")
+        self.headings = Headings(plan.givable, "input")
         # A case is typed by hand, so a point elsewhere in it does not prove that a comma marks thousands.
         texts = (text for node in (file.inputs, file.adopt) if node and node.span for text in _texts(node))
         self.decimal_mark = "," if decimal_mark_of(text for text in texts if "," in text) else None

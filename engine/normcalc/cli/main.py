@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+import atexit
+import gc
 import io
 import sys
 from importlib import import_module
@@ -66,4 +68,7 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    # Start-up makes many objects that live to the end; collecting often would only walk them again and again.
+    gc.set_threshold(50_000, 5, 5)
+    atexit.register(gc.freeze)
     commands(prog_name="normcalc", windows_expand_args=False)

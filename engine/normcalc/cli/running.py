@@ -8,7 +8,6 @@ from typing import NoReturn
 
 import click
 
-from normcalc.audit.record import as_json, record_of
 from normcalc.cases.model import CaseFile
 from normcalc.cases.reader import open_case
 from normcalc.cli.options import FAILED, echo, language_option, standards_option
@@ -102,7 +101,12 @@ def present(run: Run, json_wanted: bool, output: Path | None, language: str) -> 
 
         inputs = [*run.case.paths, *([Path(file.span.source.path)] if file.span else [])]
         write_report(Replay.of(run), output, language, inputs, True)
-    echo([as_json(record_of(run))] if json_wanted else result_lines(run, language))
+    if json_wanted:
+        from normcalc.audit.record import as_json, record_of
+
+        echo([as_json(record_of(run))])
+    else:
+        echo(result_lines(run, language))
     for notice in run.notices:
         click.echo(str(notice), err=True)
     sys.exit(0 if run.passed else FAILED)

@@ -6,7 +6,6 @@ import itertools
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
-from os import PathLike
 from typing import Any, NamedTuple
 
 import yaml
@@ -89,7 +88,9 @@ def from_python(value: object, depth: int = 0, key: object = None) -> Node:
     """The nodes of a case that a program passes as a mapping."""
     if depth > MOST_DEPTH:
         raise error(f"the case is nested deeper than the limit of {MOST_DEPTH} levels")
-    if isinstance(value, str | PathLike):
+    if type(value) in (float, int):
+        return Scalar(str(value))
+    if isinstance(value, str) or hasattr(value, "__fspath__"):
         return Scalar(str(value), None, True)
     if (
         key == "values"

@@ -24,6 +24,12 @@ def runs(firsts: Index, counts: Index) -> tuple[Index, Index]:
     return run, np.arange(len(run)) + (firsts - starts_of(counts)[:-1])[run]
 
 
+def distinct(numbers: Index) -> tuple[Index, Index]:
+    """The distinct ones of some small whole numbers, in order, and each one's place among them. It needs no sort."""
+    present = np.bincount(numbers) > 0
+    return np.flatnonzero(present), (np.cumsum(present) - 1)[numbers]
+
+
 def spread(numbers: Numbers, size: int) -> Floats:
     return numbers if numbers.ndim else np.full(size, numbers)
 
@@ -51,7 +57,7 @@ def accumulate_runs(operation: np.ufunc, values: Floats, counts: Index) -> Float
     if len(counts) == 1:
         return operation.accumulate(values)
     result, starts = np.empty(len(values)), starts_of(counts)[:-1]
-    for length in np.unique(counts):
+    for length in distinct(counts)[0]:
         places = starts[counts == length, None] + np.arange(length)
         result[places] = operation.accumulate(values[places], axis=1)
     return result

@@ -67,15 +67,17 @@ class Searcher:
     # The relative width at which a bracket is narrow enough.
     tolerance: float = 0.0
 
-    def _sample(self, lanes: Index, grid: Floats, columns: slice) -> tuple[Floats, Floats]:
+    def _sample(self, lanes: Index, grid: Floats, columns: slice, rows: Index | None = None) -> tuple[Floats, Floats]:
         """An end that cannot be evaluated, such as 0 under a division, is moved a little way in."""
-        gap, size = self.gaps(lanes, grid[:, columns])
+        rows = np.arange(len(lanes)) if rows is None else rows
+        gap, size = self.gaps(lanes, grid[rows, columns])
         for end, inner in ((0, 1), (grid.shape[1] - 1, -2)):
             place = end - columns.start
             if 0 <= place < gap.shape[1] and (bad := np.flatnonzero(np.isnan(gap[:, place]))).size:
-                moved = grid[bad, end] + _NUDGE * (grid[bad, inner] - grid[bad, end])
+                was = grid[rows[bad], end]
+                moved = was + _NUDGE * (grid[rows[bad], inner] - was)
                 gap[bad, place], size[bad, place] = (part[:, 0] for part in self.gaps(lanes[bad], moved[:, None]))
-                grid[bad, end] = np.where(np.isnan(gap[bad, place]), grid[bad, end], moved)
+                grid[rows[bad], end] = np.where(np.isnan(gap[bad, place]), was, moved)
         return np.where(np.abs(gap) <= CLOSE * size, 0, gap), size
 
     def first(self, lanes: Index, start: Floats, end: Floats, steps: int, zooms: int = 6) -> Found:
@@ -95,13 +97,13 @@ class Searcher:
             columns = slice(
                 known, min(width, known + (1 if self.inequality and not known else self.block(active.size)))
             )
-            part = grid[active]
-            gap[active, columns] = self._sample(lanes[active], part, columns)[0]
-            grid[active], known = part, columns.stop
+            gap[active, columns], known = self._sample(lanes[active], grid, columns, active)[0], columns.stop
             waiting = active
             while waiting.size:
-                event, dip = self._next_event(gap[waiting], cursor[waiting], known)
+                event, dip = self._next_event(gap, waiting, cursor[waiting], known)
                 waiting, event, dip = waiting[event >= 0], event[event >= 0], dip[event >= 0]
+                if not waiting.size:
+                    break
                 found.put(waiting, self._examine(lanes[waiting], grid[waiting], gap[waiting], event, dip, zooms))
                 cursor[waiting] = event + 1
                 waiting = waiting[self._open(found, waiting)]
@@ -112,15 +114,16 @@ class Searcher:
     def _open(self, found: Found, places: Index) -> Mask:
         return np.isnan(found.solution[places]) & (self.forgiving | np.isnan(found.failure[places]))
 
-    def _next_event(self, gap: Floats, cursor: Index, known: int) -> tuple[Index, Mask]:
+    def _next_event(self, gap: Floats, rows: Index, cursor: Index, known: int) -> tuple[Index, Mask]:
         """The first column at which the gap is zero, has changed sign, fails, or has just passed a dip; else -1."""
         first, width = int(cursor.min()), gap.shape[1]
         columns = np.arange(first, known + (known == width))
         if not columns.size:
-            return np.full(len(gap), -1), np.zeros(len(gap), bool)
+            return np.full(len(rows), -1), np.zeros(len(rows), bool)
         # Beyond each end, the grid is mirrored.
         here, before, earlier = (
-            gap[:, np.minimum(np.abs(width - 1 - np.abs(width - 1 - columns + back)), width - 1)] for back in (0, 1, 2)
+            gap[rows[:, None], np.minimum(np.abs(width - 1 - np.abs(width - 1 - columns + back)), width - 1)]
+            for back in (0, 1, 2)
         )
         real, inner = columns < width, columns > 0
         arrived = here >= 0 if self.inequality else (here == 0) | (inner & (np.sign(here) * before < 0))
@@ -137,7 +140,7 @@ class Searcher:
         dip &= np.abs(before) <= 2 * np.maximum(*rises)
         events = ((real & (arrived | lost)) | dip) & (columns >= cursor[:, None])
         place = events.argmax(axis=1)
-        return np.where(events.any(axis=1), first + place, -1), dip[np.arange(len(gap)), place]
+        return np.where(events.any(axis=1), first + place, -1), dip[np.arange(len(rows)), place]
 
     def _examine(self, lanes: Index, grid: Floats, gap: Floats, event: Index, dip: Mask, zooms: int) -> Found:
         rows, found = np.arange(len(lanes)), Found.nothing(len(lanes))

@@ -53,6 +53,13 @@ class _Curves:
         return np.roll(self.columns[column], 1)[:-1]
 
     @cached_property
+    def common_keys(self) -> Floats | None:
+        """The first column, if every curve has the same, as a printed table does in every case."""
+        keys = self.columns[0][: self.counts[0]] if len(self.counts) else None
+        alike = keys is not None and len(keys) and (self.counts == len(keys)).all()
+        return keys if alike and (self.columns[0][:-1].reshape(len(self.counts), -1) == keys).all() else None
+
+    @cached_property
     def repeats(self) -> Mask:
         return self._anywhere(self.follows & equal(self.columns[0][:-1], self._previous(0)))
 
@@ -99,6 +106,8 @@ class _Lookup:
     def within(self, at: Floats, lows: Floats, highs: Floats, among: Mask | bool = True) -> Floats:
         """`at`, refused outside the curve, and moved onto its end where it misses that by rounding."""
         low, high = lows[self.first], highs[self.last]
+        if ((low <= at) & (at <= high)).all():
+            return at
         outside = among & ~(at_most(low, at) & at_most(at, high)) & ~np.isnan(at)
 
         def words(lane: int) -> str:
@@ -109,6 +118,8 @@ class _Lookup:
         return np.minimum(np.maximum(at, low), high)
 
     def row_at(self, at: Floats) -> Index:
+        if (keys := self.curves.common_keys) is not None:
+            return self.first + np.searchsorted(keys[1:], at, "right")
         return search_runs(self.curves.columns[0], self.first, self.end, at)
 
 
@@ -133,12 +144,12 @@ def _band_integral(lookup: _Lookup, start: Floats, end: Floats) -> Floats:
     start, end = lookup.within(start, lows, highs, moves), lookup.within(end, lows, highs, moves)
     low, high = np.minimum(start, end), np.maximum(start, end)
     first, last = lookup.row_at(low), lookup.row_at(high)
-    last = last - ((last > first) & equal(high, lows[last]))
-    gaps = curves.gaps_before
-    crosses = moves & ((gaps[first] != gaps[last]) | ~at_most(high, highs[last])) & ~np.isnan(high)
-    lookup.refuse(
-        crosses, lambda k: f"{lookup.table} has a gap between {lookup.shown(low[k])} and {lookup.shown(high[k])}"
-    )
+    last = last - ((last > first) & at_most(high, lows[last]))
+    if (gaps := curves.gaps_before)[-1]:
+        crosses = moves & ((gaps[first] != gaps[last]) | ~at_most(high, highs[last])) & ~np.isnan(high)
+        lookup.refuse(
+            crosses, lambda k: f"{lookup.table} has a gap between {lookup.shown(low[k])} and {lookup.shown(high[k])}"
+        )
     between = curves.areas_before[last] - curves.areas_before[np.minimum(first + 1, last)]
     ends = ys[first] * (highs[first] - low) + ys[last] * (high - lows[last])
     total = np.where(first == last, ys[first] * (high - low), between + ends)

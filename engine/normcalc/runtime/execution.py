@@ -35,6 +35,8 @@ class Execution:
                 if node.entry.level == "precondition":
                     self._admit(node)
             if not self.refused or not np.all(np.any(list(self.refused.values()), axis=0)):
+                if not preload:
+                    self.world.program.stretch.run(self.world)
                 for name in (*plan.outputs, *plan.checks):
                     self._demand(name)
 

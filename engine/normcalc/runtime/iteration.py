@@ -8,7 +8,7 @@ import numpy as np
 
 from normcalc.diagnostics import Diagnostic
 from normcalc.plan import Computed, Loop
-from normcalc.runtime.arrays import Floats, Index, Mask
+from normcalc.runtime.arrays import Floats, Index, Mask, distinct
 from normcalc.runtime.frames import Frame
 from normcalc.runtime.messages import display_of, place_of, quantity
 from normcalc.runtime.operations import take_branches
@@ -135,7 +135,7 @@ def iterate(node: Computed, world: World) -> Values:
     if len(heads) == 1 and heads[0].settings.until and not loop.members.isdisjoint(world.inputs.adopted):
         heads[0].take_cut_lanes(trials)
     for _ in range(max(head.node.entry.passes for head in heads)):
-        cases = np.unique(np.concatenate([head.case[head.pending] for head in heads]))
+        cases = distinct(np.concatenate([head.case[head.pending] for head in heads]))[0]
         if not cases.size:
             break
         _one_pass(heads, trials.open(cases), world.size if loop.coupled else len(heads[0].case))

@@ -97,12 +97,16 @@ def applies(op: Op, build: Build) -> Evaluate:
     return evaluate
 
 
-def call(op: Op, build: Build) -> Evaluate:
-    name, operands = op[2], [build(operand) for operand in op[3:]]
-    compute = _ARITHMETIC.get(name) or FUNCTIONS[name].compute
+def function_of(op: Op) -> Callable[..., Any]:
+    if op[2] == "/" and op[4][0] == "number" and op[4][1]:
+        return operator.truediv
+    compute = _ARITHMETIC.get(op[2]) or FUNCTIONS[op[2]].compute
     assert compute
-    if name == "/" and op[4][0] == "number" and op[4][1]:
-        compute = operator.truediv
+    return compute
+
+
+def call(op: Op, build: Build) -> Evaluate:
+    compute, operands = function_of(op), [build(operand) for operand in op[3:]]
     if len(operands) == 2:
         left, right = operands
 

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from functools import lru_cache, partial
+from functools import cached_property, lru_cache, partial
 
 from normcalc.plan import Computed, Field, Op, Plan, Requirement, Rows
 from normcalc.runtime import curves, folds, integrals, operations, sequences
@@ -14,6 +14,7 @@ from normcalc.runtime.iteration import iterate
 from normcalc.runtime.operations import Branches, Build
 from normcalc.runtime.rules import rule_values
 from normcalc.runtime.search import search
+from normcalc.runtime.stretches import Stretch
 from normcalc.runtime.systems import solve_system
 from normcalc.runtime.values import Values
 from normcalc.runtime.world import World
@@ -50,6 +51,10 @@ class Program:
         self._evaluators: dict[int, tuple[Op, Evaluate]] = {}
         self._branches: dict[str, Branches] = {}
         self._computers: dict[str, Callable[[World], Values]] = {}
+
+    @cached_property
+    def stretch(self) -> Stretch:
+        return Stretch(self.plan)
 
     def evaluator(self, op: Op) -> Evaluate:
         if id(op) not in self._evaluators:

@@ -10,7 +10,7 @@ import numpy as np
 from normcalc.diagnostics import Diagnostic
 from normcalc.language.builtins import at_most
 from normcalc.plan import Computed, Rows
-from normcalc.runtime.arrays import Floats, Index, spread
+from normcalc.runtime.arrays import Floats, Index, distinct, spread
 from normcalc.runtime.brackets import STEPS, Found, Searcher
 from normcalc.runtime.frames import CASE, Frame, strictly
 from normcalc.runtime.messages import display_of, place_of, quantity
@@ -44,7 +44,7 @@ class _Problem:
 
     def sides(self, lanes: Index, points: Floats) -> tuple[Frame, list[Floats]]:
         """The sides at each lane's points, flat and lane after lane; NaN where they fail."""
-        cases, place = np.unique(self.case[lanes], return_inverse=True)
+        cases, place = distinct(self.case[lanes])
         copies = points.shape[1]
         trial = self.trials.open(np.repeat(cases, copies))
         at = place[:, None] * copies + np.arange(copies)
@@ -69,11 +69,12 @@ class _Problem:
 
     def _gaps(self, lanes: Index, points: Floats) -> tuple[Floats, Floats]:
         block = self.block(len(lanes))
-        parts = [
-            [side.reshape(len(lanes), -1) for side in self.sides(lanes, points[:, first : first + block])[1]]
-            for first in range(0, points.shape[1], block)
-        ]
-        left, *others = (np.hstack(side) for side in zip(*parts, strict=True))
+        parts = []
+        for first in range(0, points.shape[1], block):
+            frame, sides = self.sides(lanes, points[:, first : first + block])
+            parts.append([side.reshape(len(lanes), -1) for side in sides])
+            frame.world.release()
+        left, *others = parts[0] if len(parts) == 1 else (np.hstack(side) for side in zip(*parts, strict=True))
         right = others[0] if others else np.zeros_like(left)
         gap = np.where(left == right, 0, right - left if self.search.goal in ("<=", "maximize") else left - right)
         size = np.maximum(np.abs(left), np.abs(right))

@@ -30,7 +30,9 @@ class Trials:
         return self.world.trial(self._selection, self.loop)
 
     def close(self) -> set[str]:
-        self.reads.update(self._selection.copied if self._selection else ())
+        if self._selection:
+            self.reads.update(self._selection.copied)
+            self._selection.copied.clear()
         return self.reads
 
 

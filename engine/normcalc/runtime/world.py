@@ -60,6 +60,11 @@ class World:
             )
         return World(self.program, self.inputs, selection, loop)
 
+    def release(self) -> None:
+        """Values and their world refer to each other, so their arrays would otherwise wait for the collector."""
+        self.values.clear()
+        self.shared.clear()
+
     def get(self, name: str) -> Values:
         return self.values.get(name) or self._obtain(name)
 
