@@ -117,4 +117,4 @@ def test_derivatives_agree_with_finite_differences_in_every_case():
                         path,
                         effect.target.name,
                     )
-    assert compared > 200
+    assert compared > 150

@@ -17,7 +17,7 @@ from normcalc.diagnostics import error
 from normcalc.extras import require
 
 # Array elements that a chunk may hold at its end, and the cases that keep a plain one within the processor's cache.
-_MOST_LANES = 4_000_000
+_MOST_LANES = 3_000_000
 _MOST_CASES = 1 << 15
 _MOST_THREADS = 4
 

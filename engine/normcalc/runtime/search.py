@@ -23,7 +23,7 @@ if TYPE_CHECKING:
     from normcalc.runtime.world import World
 
 # Rows that one trial may hold. Several points are tried at once, as copies of a case, until it is this large.
-_MOST_TRIAL_ROWS = 1 << 16
+_MOST_TRIAL_ROWS = 1 << 18
 
 
 class _Problem:
