@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from pathlib import Path
 from typing import Any
 
@@ -145,7 +145,7 @@ def target_of(case: Case, word: Scalar) -> Target:
     name, unit = (word.text.strip(), None) if word.text.strip() in plan.nodes else split_heading(word.text.strip())
     if found := _CELL.fullmatch(word.text):
         name, row, unit = found[1], found[2].strip(), found[3] or found[4] or found[5]
-    node = plan.nodes.get(name)
+    node = plan.nodes.get(name) or plan.nodes.get(name.lower())
     inputs = Headings(plan.givable, "input")
     if node is None and not inputs.knows(word.text):
         raise error(f"`{name}` is no input or rule of {plan.full_name}{suggestion(name, plan.reached)}", word.span)
@@ -221,6 +221,10 @@ def from_file(case: Case, path: Path) -> Variations:
                 labels[heading.text] = cells
             elif heading.text:
                 columns.append(Column(target_of(case, heading), None, cells))
+    if problems.found and "no input or rule" in problems.found[-1].message:
+        problems.found[-1] = replace(
+            problems.found[-1], notes=("to keep a column of your own, start its heading with _",)
+        )
     problems.raise_any()
     mark = decimal_mark_of(
         cell.text for c in columns if c.target.node.kind == "number" for cell in c.cells if cell.quoted
