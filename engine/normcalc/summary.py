@@ -39,6 +39,7 @@ class Column:
     adopted: list[bool]
     total: str = ""
     total_value: Cell = None
+    total_name: str = ""
 
 
 @dataclass
@@ -67,6 +68,7 @@ class Finding:
     details: str = ""
     margin: str = ""
     clause: str = ""
+    lane: int = 0
 
 
 class Summary:
@@ -160,7 +162,7 @@ class Summary:
                     [],
                 )
                 column.adopted, column.total = [adopted[row] for row in shown], words.pop() if total else ""
-                column.total_value = total[0] if total else None
+                column.total_value, column.total_name = (total[0], declared.totals[name].text) if total else (None, "")
                 sheet.columns.append(column)
         return sheet
 
@@ -216,6 +218,7 @@ class Summary:
                 "; ".join(listing) if failing.size else "",
                 margin,
                 self.clause(check.entry),
+                lane,
             )
 
     def _margin(self, check: Requirement, numbers: list[float]) -> str:

@@ -108,6 +108,11 @@ def verify(replay: Replay) -> Verification:
     return found
 
 
+def standing(replay: Replay) -> bool | None:
+    """Whether it verifies; None if a file that it needs is not at hand."""
+    return None if replay.unavailable else not verify(replay).differences
+
+
 def _differences(old: Any, new: Any, labels: Any, closeness: Closeness, section: str) -> Iterator[str]:
     if old is None or new is None:
         yield ": missing from the record" if old is None else ": stored, but not part of the run"

@@ -11,7 +11,7 @@ import click
 from normcalc.audit.dependents import dependents
 from normcalc.audit.explanation import MOST_DEPTH, Explainer, find_lanes, find_node
 from normcalc.audit.replay import Replay, read_record
-from normcalc.audit.verification import installed_state, verify
+from normcalc.audit.verification import installed_state, standing, verify
 from normcalc.cli.explanations import dependent_lines, explanation_lines
 from normcalc.cli.layout import paragraph
 from normcalc.cli.options import FAILED, echo, json_option, language_option, standards_option
@@ -70,7 +70,7 @@ def explain_command(
         )
     else:
         echo(dependent_lines(name, found) if uses else explanation_lines(found))
-    if not replay.unavailable and verify(replay).differences:
+    if standing(replay) is False:
         click.echo(
             "warning: these are the stored values, and the record does not verify; see `normcalc verify`", err=True
         )
@@ -100,7 +100,7 @@ def verify_command(path: Path, files: tuple[str, ...], folders: tuple[str, ...])
 def report_command(path: Path, output: Path, files: tuple[str, ...], language: str, folders: tuple[str, ...]) -> None:
     """Write a record as a calculation note. Exits with 1 if the record does not verify; the note then says so."""
     replay = _open(path, files)
-    verified = None if replay.unavailable else not verify(replay).differences
+    verified = standing(replay)
     write_report(replay, output, language, [path, *replay.stored.case.paths], verified)
     if verified is False:
         click.echo("warning: the record does not verify; see `normcalc verify`", err=True)

@@ -13,10 +13,9 @@ from normcalc.cli.options import echo, standards_option
 from normcalc.diagnostics import error, listed
 from normcalc.language.catalog import Chain
 from normcalc.library import editions_at, plans_of
-from normcalc.maintenance.changes import VERDICTS, Change, changes_between
+from normcalc.maintenance.changes import VERDICTS, Change, by_clause, changes_between
 from normcalc.maintenance.effects import Effects, effects_of
 from normcalc.phrases import cited, with_clause
-from normcalc.plan import clause_order
 
 _WORDS = {
     "rewritten": "rewritten, with the same meaning",
@@ -58,20 +57,12 @@ def diff_command(old: str, new: str, case: Path | None, folders: tuple[str, ...]
         )
 
 
-def _named(change: Change) -> str:
-    return (
-        change.name
-        if " " in change.name or change.name == "standard"
-        else f"{change.kind} {change.name.removesuffix('()')}"
-    )
-
-
 def _change_lines(changes: list[Change]) -> Iterator[str]:
-    for clause in sorted({change.clause for change in changes}, key=lambda clause: (not clause, clause_order(clause))):
+    for clause, members in by_clause(changes).items():
         yield from ("", *(click.style(line, bold=True) for line in paragraph(cited(clause) or "no clause")))
-        for change in (change for change in changes if change.clause == clause):
+        for change in members:
             where = f" (in {listed(change.procedures)})" if change.procedures else ""
-            yield from paragraph(f"{_named(change)}{where}: {_WORDS.get(change.verdict, change.verdict)}", 2)
+            yield from paragraph(f"{change.title}{where}: {_WORDS.get(change.verdict, change.verdict)}", 2)
             for detail in change.details:
                 first, *rest = paragraph(detail, 6)
                 yield from (click.style(line, fg=_COLOURS.get(detail[0])) for line in (first[2:], *rest))
@@ -85,7 +76,7 @@ def _effect_lines(effects: Effects) -> Iterator[str]:
         yield from (line for move in effect.moves[:12] for line in paragraph(move, 2))
         yield from [f"  … and {len(effect.moves) - 12} more rows"] if len(effect.moves) > 12 else []
         if effect.through:
-            yield from paragraph("through " + listed((with_clause(_named(c), c.clause) for c in effect.through), 30), 6)
+            yield from paragraph("through " + listed((with_clause(c.title, c.clause) for c in effect.through), 30), 6)
     words = ["passes" if passed else "FAILS" for passed in effects.passed]
     yield from [] if effects.moved else ["  No result or verdict moves."]
     yield f"  The case {words[0]} under both." if words[0] == words[1] else f"  The case {words[0]} → {words[1]}."

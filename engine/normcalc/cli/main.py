@@ -27,6 +27,7 @@ _COMMANDS = {
     "explain": "auditing",
     "verify": "auditing",
     "report": "auditing",
+    "serve": "serving",
     "check": "authoring",
     "test": "testing",
     "diff": "comparing",

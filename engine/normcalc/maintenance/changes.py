@@ -17,7 +17,7 @@ from normcalc.language.standard import Namespace, load_standard
 from normcalc.language.syntax import Formula
 from normcalc.maintenance.equivalence import Side, verdict_of
 from normcalc.maintenance.inspection import entries_of
-from normcalc.plan import table_of
+from normcalc.plan import clause_order, table_of
 
 # Keys that no computed number rests on.
 _WORDING = {
@@ -51,8 +51,19 @@ class Change:
     procedures: list[str] = field(default_factory=list)
 
     @property
+    def title(self) -> str:
+        return (
+            self.name if " " in self.name or self.name == "standard" else f"{self.kind} {self.name.removesuffix('()')}"
+        )
+
+    @property
     def matters(self) -> bool:
         return self.verdict not in ("reworded", "rewritten")
+
+
+def by_clause(changes: list[Change]) -> dict[str, list[Change]]:
+    clauses = sorted({change.clause for change in changes}, key=lambda clause: (not clause, clause_order(clause)))
+    return {clause: [change for change in changes if change.clause == clause] for clause in clauses}
 
 
 def spelled(value: Any) -> str:

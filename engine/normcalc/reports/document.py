@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 from normcalc.plan import Cell
 from normcalc.reports.mathematics import Box, plain, width
@@ -31,7 +31,7 @@ class Heading:
 @dataclass(frozen=True)
 class Paragraph:
     text: str
-    # "", "small", "warning", "passed" or "failed".
+    # "", "small", "advice", "warning", "passed" or "failed".
     role: str = ""
 
 
@@ -63,6 +63,8 @@ class Item:
     anchor: str = ""
     link: str = ""
     role: str = ""
+    # The row that `link` is for.
+    lane: int = 0
 
     def width(self, unbroken: bool) -> float:
         """Of its longest line, or of its longest piece that cannot be broken."""
@@ -76,7 +78,7 @@ class Item:
         return max(sizes)
 
 
-def item(text: Inline, value: Cell = None, **more: str) -> Item:
+def item(text: Inline, value: Cell = None, **more: Any) -> Item:
     if isinstance(value, float) and isinstance(text, str):
         return Item((text.replace("-", "−").replace(" ", "\u00a0"),), value, **more)
     return Item((text,), None, **more)

@@ -14,9 +14,9 @@
 }
 
 #let paragraph(role, words) = {
-  let colour = (passed: rgb("#2e7d4f"), failed: rgb("#b3261e"), warning: rgb("#b98900")).at(role, default: none)
+  let colour = (passed: rgb("#2e7d4f"), failed: rgb("#b3261e"), warning: rgb("#b98900"), advice: rgb("#7d93ab")).at(role, default: none)
   if colour != none {
-    let weight = if role == "warning" { "regular" } else { "bold" }
+    let weight = if role in ("warning", "advice") { "regular" } else { "bold" }
     block(width: 100%, inset: 6pt, spacing: 0.6em, fill: colour.lighten(91%), stroke: (left: 2pt + colour), text(weight: weight, words))
   } else if role == "small" {
     block(spacing: 0.7em, text(8.5pt, faint, words))

@@ -40,7 +40,7 @@ class Grids:
         cells = self.run.decoded(spread(values.data, values.size)[list(rows)], node.kind)
         shown = zip(rows, cells, words or self.summary.words(node, cells), strict=True)
         return [
-            item(word, cell, role="adopted" if adopted[lane] else "", link=self.notation.link(node.name))
+            item(word, cell, role="adopted" if adopted[lane] else "", link=self.notation.link(node.name), lane=lane)
             for lane, cell, word in shown
         ]
 
@@ -62,7 +62,10 @@ class Grids:
             rows.append(
                 [
                     item(self.say("Total"), role="total"),
-                    *(item(c.total, c.total_value, role="total") for c in sheet.columns),
+                    *(
+                        item(c.total, c.total_value, role="total", link=self.notation.link(c.total_name))
+                        for c in sheet.columns
+                    ),
                 ]
             )
         yield Grid(sheet.caption, [item(sheet.row_heading), *head], rows, True)

@@ -63,7 +63,7 @@ def _inline(parts: Iterable[Inline]) -> str:
 
 def _cell(tag: str, cell: Item, numeric: bool) -> str:
     content = _inline(cell.parts) + "*" * (cell.role == "adopted")
-    content = f'<a href="#{quote(cell.link)}">{content}</a>' if cell.link else content
+    content = f'<a href="#{quote(cell.link)}" data-lane="{cell.lane}">{content}</a>' if cell.link else content
     classes = " ".join(filter(None, ("number" * numeric, cell.role)))
     return f"<{tag}{_id(cell.anchor)}" + (f' class="{classes}"' if classes else "") + f">{content}</{tag}>"
 

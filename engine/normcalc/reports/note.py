@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable, Iterator
+from typing import Any
 
 from normcalc.audit.replay import Replay
 from normcalc.language.model import Entry
@@ -79,7 +80,10 @@ class Note:
             if self.run.verdict(check) is False:
                 lead = self.say("Advice" if check.entry.level == "advice" else "Fails")
                 title = self.summary.with_clause(check)
-                yield Paragraph(f"{lead}: {title}. {check.entry.hint.say(self.language)}".strip(), "warning")
+                yield Paragraph(
+                    f"{lead}: {title}. {check.entry.hint.say(self.language)}".strip(),
+                    "advice" if check.entry.level == "advice" else "warning",
+                )
         yield from (Paragraph(warning, "warning") for warning in self.summary.warnings())
         for sheet in self.summary.sheets():
             yield from self.grids.result(sheet)
@@ -130,12 +134,13 @@ class Note:
             )
             title = f"{finding.title} ({'; '.join(about)})" if about else finding.title
             verdict = self.say("holds" if finding.holds else "FAILS")
-            cells = [item(text.replace(" ", "\u00a0")) for text in (finding.value, finding.margin)]
+            link: dict[str, Any] = {"link": anchor_of(finding.check.name), "lane": finding.lane}
+            cells = [item(text.replace(" ", "\u00a0"), **link) for text in (finding.value, finding.margin)]
             cells.insert(1, item(finding.limit))
             role = "failed" if finding.holds is False else ""
             rows.append(
                 [
-                    item(title, link=anchor_of(finding.check.name)),
+                    item(title, **link),
                     *cells,
                     item(verdict, role=role),
                     item(finding.clause),
@@ -164,9 +169,9 @@ class Note:
                 instead = item(str(fails)) if fails else item(self.summary.word(computed), computed)
                 rows.append(
                     [
-                        item(self.notation.title(node), link=link),
+                        item(self.notation.title(node)),
                         item(label),
-                        item(self.summary.word(cells[lane], 6), cells[lane]),
+                        item(self.summary.word(cells[lane], 6), cells[lane], link=link, lane=lane),
                         instead,
                         item(self.summary.unit(node)),
                         item(self.summary.clause(node.entry)),

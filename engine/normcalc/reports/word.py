@@ -17,7 +17,7 @@ _NAMESPACES = (
     'xmlns:w="http://schemas.openxmlformats.org/wordprocessingml/2006/main"'
 )
 _TEXT_WIDTH_MM = 170
-_COLOURS = {"small": "56616D", "warning": "7A5A00", "passed": "2E7D4F", "failed": "B3261E"}
+_COLOURS = {"small": "56616D", "advice": "3F5873", "warning": "7A5A00", "passed": "2E7D4F", "failed": "B3261E"}
 
 
 def omml(box: Box) -> str:

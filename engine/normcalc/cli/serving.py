@@ -1,0 +1,42 @@
+"""`normcalc serve`."""
+
+from __future__ import annotations
+
+import socket
+
+import click
+
+from normcalc.cli.options import standards_option
+from normcalc.diagnostics import error
+from normcalc.extras import require
+from normcalc.library import open_catalog
+
+
+@click.command("serve", short_help="Open the workbench for a browser.")
+@click.option("--port", type=click.IntRange(0, 65535), default=8000, show_default=True, help="0 takes a free one.")
+@click.option("--host", default="127.0.0.1", show_default=True, help="The address to listen on.")
+@click.option(
+    "--allow-host", "names", multiple=True, metavar="NAME", help="Another name that browsers know this machine by."
+)
+@click.option(
+    "--time-limit", type=click.FloatRange(0.1, 86400), default=60, show_default=True, help="Seconds for one request."
+)
+@standards_option
+def serve_command(port: int, host: str, names: tuple[str, ...], time_limit: float, folders: tuple[str, ...]) -> None:
+    """Serve the workbench and its JSON API. It has no passwords: whoever can reach the address can use it."""
+    require("web", "the workbench", "fastapi", "uvicorn", "jinja2")
+    import uvicorn
+
+    from normcalc.web.app import create_app
+
+    open_catalog(folders)
+    try:
+        listening = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
+    except OSError as failure:
+        raise error(f"cannot listen on {host}:{port}: {failure.strerror}; try another --port") from None
+    everywhere = host in ("0.0.0.0", "::")
+    shown = "localhost" if everywhere else f"[{host}]" if ":" in host else host
+    click.echo(f"The workbench is at http://{shown}:{listening.getsockname()[1]}/ (Ctrl+C stops it)")
+    app = create_app(folders, [*names, *([] if everywhere else [host])], time_limit)
+    with listening:
+        uvicorn.Server(uvicorn.Config(app, log_level="warning", ws="none")).run([listening])

@@ -1,0 +1,58 @@
+"""Puts the server together."""
+
+from __future__ import annotations
+
+import tempfile
+from collections.abc import AsyncIterator, Collection
+from contextlib import asynccontextmanager, closing
+from pathlib import Path
+
+from fastapi import FastAPI, Request
+from fastapi.exceptions import RequestValidationError
+from fastapi.responses import HTMLResponse, JSONResponse, Response
+from fastapi.staticfiles import StaticFiles
+from starlette.exceptions import HTTPException
+
+from normcalc.diagnostics import Error, printable
+from normcalc.version import VERSION
+from normcalc.web.guard import Guard
+from normcalc.web.routes import api, pages, visit_of
+from normcalc.web.uploads import Uploads
+from normcalc.web.workers import Refusal, Workers
+
+LOOPBACK = ("127.0.0.1", "localhost", "::1")
+
+
+def _refused(request: Request, failure: Exception) -> Response:
+    if isinstance(failure, RequestValidationError):
+        status, message = (
+            422,
+            "; ".join(f"{'.'.join(map(str, part['loc']))}: {part['msg']}" for part in failure.errors()[:5]),
+        )
+    elif isinstance(failure, HTTPException):
+        status, message = failure.status_code, failure.detail
+    else:
+        status, message = failure.args if isinstance(failure, Refusal) else (422, str(failure))
+    visit = visit_of(request)
+    message = printable(visit.uploads.plain(message))
+    if request.url.path.startswith(("/api/", "/view/")):
+        return JSONResponse({"error": message}, status)
+    return HTMLResponse(visit.render("failure", message=message), status)
+
+
+def create_app(folders: tuple[str, ...] = (), hosts: Collection[str] = (), seconds: float = 60) -> FastAPI:
+    @asynccontextmanager
+    async def lifespan(app: FastAPI) -> AsyncIterator[None]:
+        with tempfile.TemporaryDirectory(prefix="normcalc-") as folder, closing(Workers(seconds)) as workers:
+            app.state.folders, app.state.uploads, app.state.workers = folders, Uploads(Path(folder)), workers
+            yield
+
+    # The interactive documentation would fetch its scripts from the network.
+    app = FastAPI(title="normcalc", version=VERSION, docs_url=None, redoc_url=None, lifespan=lifespan)
+    app.include_router(api)
+    app.include_router(pages)
+    app.mount("/static", StaticFiles(directory=Path(__file__).with_name("static")))
+    for kind in (Refusal, Error, RequestValidationError, HTTPException):
+        app.add_exception_handler(kind, _refused)
+    app.add_middleware(Guard, hosts=[*LOOPBACK, *hosts])
+    return app

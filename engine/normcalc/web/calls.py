@@ -1,0 +1,79 @@
+"""What the JSON API does."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from normcalc.audit.explanation import Explainer, find_lanes, find_node
+from normcalc.audit.record import Json, record_of
+from normcalc.audit.replay import Replay
+from normcalc.audit.verification import installed_state, standing, verify
+from normcalc.cases.reader import CaseReader, open_case
+from normcalc.cases.templates import choices_of, pinned_name
+from normcalc.library import find_plan
+from normcalc.plan import Node, Rows
+from normcalc.runs import Run, plan_for
+from normcalc.web.pages import Visit
+from normcalc.web.results import file_of
+
+
+def procedure(visit: Visit, name: str) -> Json:
+    plan = find_plan(visit.catalog, name)
+
+    def described(node: Node) -> Json:
+        entry: Json = {"name": node.name.removeprefix("check "), "title": node.entry.title.say(visit.language)}
+        entry |= {"symbol": node.entry.symbol, "clause": node.entry.clause, "kind": node.kind, "unit": node.unit.text}
+        if isinstance(node, Rows):
+            return entry | {
+                "kind": "signal" if node.is_signal else "table",
+                "columns": [*map(described, plan.columns(node))],
+            }
+        return entry | ({"choices": list(choices_of(node))} if node.kind == "text" else {})
+
+    return {
+        "procedure": pinned_name(plan),
+        "inputs": [described(node) | {"required": node.required} for node in plan.inputs()],
+        "outputs": [described(plan.nodes[name]) for name in plan.outputs],
+        "checks": [described(plan.nodes[name]) for name in plan.checks],
+    }
+
+
+def run(visit: Visit, case: Json) -> Json:
+    file, _ = open_case(case)
+    reader = CaseReader(plan_for(visit.catalog, file), file, visit.uploads.all())
+    reader.read(Path())
+    return record_of(Run(reader.finish()))
+
+
+def _replay(visit: Visit, record: Json) -> Replay:
+    """With no folders to look in, it finds only the files that were uploaded under the ids that it names."""
+    replay, held = Replay(record), visit.uploads.all()
+    with replay.reading():
+        return Replay(
+            record,
+            files={name: held[keys["file"]] for name, keys in record["files"].items() if keys.get("file") in held},
+        )
+
+
+def verified(visit: Visit, record: Json) -> Json:
+    replay = _replay(visit, record)
+    differences = verify(replay).differences
+    return {
+        "verified": not differences,
+        "differences": differences,
+        "installed": installed_state(replay, visit.catalog),
+    }
+
+
+def explained(visit: Visit, record: Json, name: str, row: str | None, depth: int) -> Any:
+    replay = _replay(visit, record)
+    with replay.reading():
+        node = find_node(replay.stored, name)
+        steps = Explainer(replay, visit.language).tree(node, find_lanes(replay.stored, node, row), depth)
+    return {"steps": steps, "verified": standing(replay)}
+
+
+def report(visit: Visit, record: Json, ending: str) -> bytes:
+    replay = _replay(visit, record)
+    return file_of(replay, ending, visit.language, standing(replay))

@@ -1,0 +1,194 @@
+"""A case as the form holds it: texts as they were typed. The browser keeps it, and sends it whole with each request."""
+
+from __future__ import annotations
+
+import json
+import re
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import yaml
+from pydantic import BaseModel
+
+from normcalc.cases.case import Case
+from normcalc.cases.model import CaseFile
+from normcalc.cases.tables import GivenRow
+from normcalc.cases.templates import pinned_name
+from normcalc.diagnostics import Source, Span, error
+from normcalc.language.nodes import Items, Node, Pairs, Scalar
+from normcalc.language.shapes import Text
+from normcalc.literals import Literal
+from normcalc.plan import Node as PlanNode
+from normcalc.plan import Plan
+from normcalc.runs import Run
+from normcalc.units.quantities import parse_quantity
+from normcalc.units.unit import UnitError
+from normcalc.web.uploads import Uploads
+
+
+class Adoption(BaseModel):
+    name: str
+    row: str | None = None
+    text: str
+
+
+class Draft(BaseModel):
+    procedure: str
+    title: str = ""
+    values: dict[str, str] = {}
+    tables: dict[str, list[dict[str, str]]] = {}
+    signals: dict[str, dict[str, str]] = {}
+    adopt: list[Adoption] = []
+    # The ids of uploaded files, by their names.
+    files: dict[str, str] = {}
+    note: dict[str, str] = {}
+    illustrative: list[str] = []
+
+
+def field_id(*parts: str | int | None) -> str:
+    """How the page knows a field."""
+    return json.dumps(parts, ensure_ascii=False, separators=(",", ":"))
+
+
+def _with_unit(node: PlanNode | None, text: str) -> str:
+    """A field shows its unit beside it, so a bare number there is in that unit."""
+    if node is None or node.kind != "number" or node.unit.text in ("", "1"):
+        return text
+    nominal, sign, tolerance = [*re.split(r"(±|\+/-|\+-)", text, maxsplit=1), "", ""][:3]
+    try:
+        bare = parse_quantity(nominal, ".").unit is None
+        spread = parse_quantity(tolerance, ".").unit if sign else None
+    except UnitError:
+        return text
+    return (
+        f"{nominal.strip()} {node.unit.text} {sign} {tolerance.strip()}".strip()
+        if bare and (not spread or spread.text == "%")
+        else text
+    )
+
+
+def _written(draft: Draft, plan: Plan, leaf: Callable[[str, str], Any]) -> dict[str, Any]:
+    """The case that a draft stands for. `leaf` takes a field's id and its text."""
+
+    def value(name: str, text: str, *place: str | int | None) -> Any:
+        return leaf(field_id(*place), _with_unit(plan.nodes.get(name), text.strip()))
+
+    inputs: dict[str, Any] = {
+        name: value(name, text, "values", name) for name, text in draft.values.items() if text.strip()
+    }
+    for table, rows in draft.tables.items():
+        cells = [
+            {
+                key: value(f"{table}.{key}", text, "tables", table, place, key)
+                for key, text in row.items()
+                if text.strip()
+            }
+            for place, row in enumerate(rows)
+        ]
+        inputs |= {table: [row for row in cells if row]} if any(cells) else {}
+    for name, keys in draft.signals.items():
+        given = {key: leaf(field_id("signals", name, key), text.strip()) for key, text in keys.items() if text.strip()}
+        if "values" in given:
+            words = re.split(r"[\s;]+|,\s+", keys["values"].strip().rstrip(",;"))
+            given["values"] = [leaf(field_id("signals", name, "values"), word.removesuffix(",")) for word in words]
+        inputs |= {name: given} if given.keys() & {"file", "values"} else {}
+    adopt: dict[str, Any] = {}
+    for place, entry in enumerate(draft.adopt):
+        chosen = value(entry.name, entry.text, "adopt", place, "text")
+        earlier = adopt.get(entry.name)
+        adopt[entry.name] = (
+            chosen if entry.row is None else (earlier if isinstance(earlier, dict) else {}) | {entry.row: chosen}
+        )
+    return {"inputs": inputs, "adopt": adopt}
+
+
+def case_file(draft: Draft, plan: Plan) -> CaseFile:
+    """Each text is a source of its own, named after its field, so that an error finds its way back."""
+
+    def node(value: Any) -> Node:
+        if isinstance(value, Scalar):
+            return value
+        if isinstance(value, list):
+            items = [*map(node, value)]
+            return Items(items, items[0].span if items else None)
+        parts = {key: node(item) for key, item in value.items()}
+        return Pairs(
+            {key: (Scalar(key, item.span), item) for key, item in parts.items()},
+            next((item.span for item in parts.values()), None),
+        )
+
+    written = _written(
+        draft, plan, lambda place, text: Scalar(text, Span(Source(place, text), 0, len(text)), bool(text))
+    )
+    inputs, adopt = (node(written[key]) for key in ("inputs", "adopt"))
+    assert isinstance(inputs, Pairs)
+    inputs.span = None
+    return CaseFile(
+        title=Text((("en", draft.title),) if draft.title else ()),
+        note=Text(tuple(draft.note.items())),
+        inputs=inputs,
+        adopt=adopt,
+        illustrative=tuple(Scalar(name) for name in draft.illustrative if name in plan.nodes),
+    )
+
+
+def case_text(draft: Draft, plan: Plan) -> str:
+    head = {
+        "procedure": pinned_name(plan),
+        "title": draft.title,
+        "note": draft.note,
+        "illustrative": draft.illustrative,
+    }
+    case = {key: value for key, value in (head | _written(draft, plan, lambda _, text: text or None)).items() if value}
+    return yaml.safe_dump(case, allow_unicode=True, sort_keys=False, default_flow_style=None, width=120)
+
+
+def _typed(node: PlanNode, literal: Literal) -> str:
+    if node.kind != "number":
+        return str(literal.value).lower() if node.kind == "truth" else str(literal.value)
+    if literal.typed.mark:
+        # Without the file that settled its decimal mark, the text could be read in two ways.
+        return f"{literal.value!r}" + (f" ± {literal.tolerance!r}" if literal.tolerance else "")
+    text = f"{literal.typed.text} {literal.heading.text}" if literal.heading else literal.typed.text
+    bare = text.removesuffix(f" {node.unit.text}")
+    return bare if _with_unit(node, bare) == text else text
+
+
+def typed_rows(plan: Plan, rows: list[GivenRow]) -> list[dict[str, str]]:
+    return [
+        {name.partition(".")[2]: _typed(plan.nodes[name], cell) for name, cell in row.cells.items()} for row in rows
+    ]
+
+
+def draft_of(case: Case, uploads: Uploads, language: str) -> Draft:
+    plan, file = case.plan, case.file
+    draft = Draft(procedure=pinned_name(plan), title=file.title.say(language), note=dict(file.note.versions))
+    draft.illustrative = [word.text for word in file.illustrative]
+    draft.values = {name: _typed(plan.nodes[name], literal) for name, literal in case.values.items()}
+    draft.tables = {name: typed_rows(plan, rows) for name, rows in case.tables.items()}
+    for name, signal in case.signals.items():
+        if signal.path:
+            keys = {key: getattr(signal.source, key) for key in signal.source.given}
+            draft.signals[name] = {key: getattr(word, "text", word) for key, word in keys.items()} | {
+                "file": signal.path.name
+            }
+            draft.files[signal.path.name] = uploads.put(signal.path.name, Path(signal.path).read_bytes())
+        else:
+            samples = " ".join(repr(number).removesuffix(".0") for number in signal.samples.tolist())
+            draft.signals[name] = {"values": samples, "unit": plan.nodes[f"{name}.value"].unit.text or "1"}
+    for name, adopted in case.adopted.items():
+        node = plan.nodes[name]
+        rows: list[Any] = adopted.rows or (
+            [None] if not node.table else case.labels(node.table) or Run(case).labels(node.table)
+        )
+        if len(rows) != len(adopted.values):
+            raise error(
+                f"`{name}` is adopted for {len(adopted.values)} rows, but {node.table} has {len(rows)}", adopted.span
+            )
+        draft.adopt += [
+            Adoption(name=name, row=row, text=_typed(node, value))
+            for row, value in zip(rows, adopted.values, strict=True)
+            if value
+        ]
+    return draft

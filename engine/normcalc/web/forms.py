@@ -1,0 +1,100 @@
+"""A procedure's form, and the ways into it: an example, an uploaded case, a table from Excel."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from normcalc.cases.grids import delimited
+from normcalc.cases.model import CaseFile
+from normcalc.cases.reader import CaseReader, open_case
+from normcalc.cases.tables import TableReader
+from normcalc.cases.templates import choices_of, constraints, pinned_name
+from normcalc.diagnostics import Problems, Source, Span, error, suggestion
+from normcalc.language.nodes import Scalar
+from normcalc.library import find_plan
+from normcalc.plan import Plan, Rows
+from normcalc.runs import example_plan, plan_for, read_case
+from normcalc.web.drafts import draft_of, field_id, typed_rows
+from normcalc.web.pages import Visit
+
+
+def workbench(visit: Visit, procedure: str) -> str:
+    plan = find_plan(visit.catalog, procedure)
+    inputs = plan.inputs()
+    singles = [node for node in inputs if not isinstance(node, Rows)]
+    return visit.render(
+        "workbench",
+        plan=plan,
+        name=pinned_name(plan),
+        main=[node for node in singles if node.required],
+        further=[node for node in singles if not node.required],
+        tables=[node for node in inputs if isinstance(node, Rows)],
+        field_id=field_id,
+        choices_of=choices_of,
+        constraints=lambda node: constraints(node, visit.language),
+    )
+
+
+def example(visit: Visit, edition: str, name: str) -> dict[str, Any]:
+    chain = visit.catalog.chain(edition)
+    if name not in (examples := chain[-1].examples):
+        raise error(f"{edition} has no example `{name}`{suggestion(name, examples)}")
+    file, folder = open_case(examples[name])
+    case = read_case(example_plan(visit.catalog, chain, file), file, folder)
+    return {"draft": draft_of(case, visit.uploads, visit.language).model_dump()}
+
+
+class _ByName(dict[str, Path]):
+    """A browser sends files with no folders, so `data/gauge.csv` is the `gauge.csv` that came with the case."""
+
+    def __contains__(self, name: object) -> bool:
+        return super().__contains__(str(name).replace("\\", "/").rpartition("/")[2])
+
+    def __missing__(self, name: str) -> Path:
+        return super().__getitem__(name.replace("\\", "/").rpartition("/")[2])
+
+
+def opened(visit: Visit, files: dict[str, str]) -> dict[str, Any]:
+    """One of the files is a case or a record; the others are those that it names."""
+    paths = {name: visit.uploads.path(key) for name, key in files.items()}
+    for endings in ((".yaml", ".yml"), (".json",), (".xlsx", ".xlsm")):
+        if found := [name for name, path in paths.items() if path.suffix.lower() in endings]:
+            break
+    if len(found) != 1:
+        raise error("choose one case (.yaml, .xlsx) or one record (.json), with any files that it names")
+    if endings == (".json",) and b'"edition_sha256"' in paths[found[0]].read_bytes():
+        return {"record": [files[found[0]], *(key for name, key in files.items() if name != found[0])]}
+    file, _ = open_case(paths[found[0]])
+    reader = CaseReader(plan_for(visit.catalog, file), file, _ByName(paths))
+    reader.read(Path())
+    case = reader.finish()
+    return {
+        "draft": draft_of(case, visit.uploads, visit.language).model_dump(),
+        "notes": [note.message for note in case.notices],
+    }
+
+
+def _table(plan: Plan, name: str) -> Rows:
+    if not isinstance(table := plan.nodes.get(name), Rows) or table not in plan.inputs() or table.is_signal:
+        raise error(f"{plan.full_name} has no table `{name}` to fill in")
+    return table
+
+
+def table_rows(visit: Visit, procedure: str, name: str, file: str, text: str) -> dict[str, Any]:
+    """From a file, or from pasted text that starts with headings; without them, the page fills cells in order."""
+    plan = find_plan(visit.catalog, procedure)
+    table = _table(plan, name)
+    if file:
+        reader = CaseReader(plan, CaseFile(), {"file": visit.uploads.path(file)})
+        reader.give(Scalar(name), Scalar("file"), Path())
+        reader.problems.raise_any()
+        rows, notices = reader.case.tables[name], reader.case.notices
+    else:
+        source, cells = Source("pasted rows", text.replace("\r\n", "\n")), TableReader(plan, table, Problems(), [])
+        grid = delimited(source, cells.headings.knows)
+        if not any(cells.headings.scores(grid)):
+            return {"rows": None, "notes": []}
+        rows, notices = cells.grid_rows(grid, Span(source, 0, 0)), cells.notices
+        cells.problems.raise_any()
+    return {"rows": typed_rows(plan, rows), "notes": [note.message for note in notices]}

@@ -1,0 +1,80 @@
+"""The pages that show what is installed: the list, a standard's text, and two editions compared."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from normcalc.cases.reader import open_case
+from normcalc.diagnostics import Error, Problems
+from normcalc.language.standard import load_standard
+from normcalc.library import plan_of, plans_of
+from normcalc.maintenance.changes import by_clause, changes_between
+from normcalc.reports.document import Heading
+from normcalc.reports.rulebook import rulebook
+from normcalc.web.pages import Visit
+
+
+def _installed(visit: Visit) -> tuple[list[dict[str, Any]], list[str]]:
+    catalog, found = visit.catalog, []
+    broken = [str(failure) for _, failure in catalog.broken]
+    for edition in sorted(catalog.editions, key=lambda edition: edition.name):
+        try:
+            standard = load_standard(catalog.chain(edition.name), problems := Problems())
+            problems.raise_any()
+            found.append({"edition": edition, "header": standard.header, "procedures": standard.names.procedures})
+        except Error as failure:
+            broken.append(str(failure))
+    return found, broken
+
+
+def standards(visit: Visit) -> list[dict[str, Any]]:
+    return [
+        {
+            "id": item["header"].id,
+            "edition": item["header"].edition,
+            "title": item["header"].title.say(visit.language),
+            "procedures": {name: entry.title.say(visit.language) for name, entry in item["procedures"].items()},
+        }
+        for item in _installed(visit)[0]
+    ]
+
+
+def home(visit: Visit) -> str:
+    found, broken = _installed(visit)
+    for item in found:
+        item["examples"] = {name: [] for name in item["procedures"]}
+        for name, path in item["edition"].examples.items():
+            try:
+                file = open_case(path)[0]
+                item["examples"].get(file.procedure.text.partition("/")[2] if file.procedure else "", []).append(
+                    (name, file.title)
+                )
+            except Error as failure:
+                broken.append(str(failure))
+    return visit.render("home", standards=sorted(found, key=lambda item: -len(item["procedures"])), broken=broken)
+
+
+def standard(visit: Visit, name: str, procedure: str) -> str:
+    chain = visit.catalog.chain(name)
+    plans = plans_of(chain)
+    document = rulebook([plan_of(chain, procedure)] if procedure else plans, visit.language)
+    examples = (open_case(path)[0] for path in chain[-1].examples.values())
+    errata = [(file, expected) for file in examples for expected in file.expect if expected.erratum]
+    parts = [(block if isinstance(block, Heading) else None, block) for block in document.blocks]
+    return visit.render(
+        "standard", edition=chain[-1].name, document=document, parts=parts, plans=plans, chosen=procedure, errata=errata
+    )
+
+
+def changes(visit: Visit, old: str, new: str) -> list[Any]:
+    chains = [visit.catalog.chain(name) for name in (old, new)]
+    for chain in chains:
+        plans_of(chain)
+    return changes_between(*chains)
+
+
+def comparison(visit: Visit, old: str, new: str) -> str:
+    names = sorted(edition.name for edition in visit.catalog.editions)
+    revisions = [(f"{e.header.id}@{e.header.extends.text}", e.name) for e in visit.catalog.editions if e.header.extends]
+    old, new = (old, new) if old and new else next(iter(revisions), (names[0], names[0]))
+    return visit.render("comparison", names=names, old=old, new=new, clauses=by_clause(changes(visit, old, new)))

@@ -1,0 +1,158 @@
+"""The routes. Those under /api are public and described by OpenAPI; the rest belong to the pages."""
+
+import mimetypes
+from collections.abc import Callable
+from pathlib import Path
+from typing import Annotated, Any, Literal
+
+from fastapi import APIRouter, Body, Depends, Query, Request
+from fastapi.concurrency import run_in_threadpool
+from fastapi.responses import FileResponse, HTMLResponse, Response
+from pydantic import BaseModel
+
+from normcalc.maintenance.schemas import schema_of
+from normcalc.web import calls, forms, library, results
+from normcalc.web.pages import Visit
+from normcalc.web.results import Subject
+
+Ending = Literal["html", "pdf", "docx", "xlsx"]
+Document = Annotated[dict[str, Any], Body()]
+
+
+class Failure(BaseModel):
+    error: str
+
+
+def visit_of(request: Request) -> Visit:
+    language = request.query_params.get("lang")
+    if not request.url.path.startswith("/api/"):
+        language = language or request.cookies.get("normcalc-lang") or request.headers.get("accept-language", "")[:2]
+    return Visit(request.app.state.folders, request.app.state.uploads, "ru" if language == "ru" else "en")
+
+
+def _caller(request: Request, lang: Literal["en", "ru"] | None = None) -> Callable[..., Any]:
+    return lambda function, *arguments: request.app.state.workers.call(function, visit_of(request), *arguments)
+
+
+Call = Annotated[Callable[..., Any], Depends(_caller)]
+api = APIRouter(
+    prefix="/api", responses={422: {"model": Failure, "description": "Bad input, bad rules or no solution"}}
+)
+pages = APIRouter(include_in_schema=False)
+
+
+def _attachment(content: bytes, ending: str) -> Response:
+    kind = mimetypes.guess_type(f"x.{ending}")[0] or "application/octet-stream"
+    return Response(content, headers={"Content-Disposition": f'attachment; filename="note.{ending}"'}, media_type=kind)
+
+
+@api.get("/standards")
+def standards(call: Call) -> list[dict[str, Any]]:
+    """Each edition, with its procedures."""
+    return call(library.standards)
+
+
+@api.get("/procedures/{standard}/{name}")
+def procedure(standard: str, name: str, call: Call) -> dict[str, Any]:
+    """A procedure's inputs, outputs and checks."""
+    return call(calls.procedure, f"{standard}/{name}")
+
+
+@api.post("/run", openapi_extra={"requestBody": {"content": {"application/json": {"schema": schema_of("case")}}}})
+def run(case: Document, call: Call) -> dict[str, Any]:
+    """Takes a case, and returns its record. Where the case names a file, it gives an id from `/api/files`."""
+    return call(calls.run, case)
+
+
+@api.post("/verify")
+def verify(record: Document, call: Call) -> dict[str, Any]:
+    """Recomputes a record, and lists what does not agree."""
+    return call(calls.verified, record)
+
+
+@api.post("/explain")
+def explain(
+    record: Document, name: str, call: Call, row: str | None = None, depth: Annotated[int, Query(ge=0, le=50)] = 1
+) -> dict[str, Any]:
+    """Where a value of a record came from."""
+    return call(calls.explained, record, name, row, depth)
+
+
+@api.post("/report", response_class=Response)
+def report(record: Document, format: Ending, call: Call) -> Response:
+    """A record as a calculation note."""
+    return _attachment(call(calls.report, record, format), format)
+
+
+@api.get("/diff")
+def diff(old: str, new: str, call: Call) -> list[dict[str, Any]]:
+    """What one edition adds, removes and changes against another."""
+    return [vars(change) for change in call(library.changes, old, new)]
+
+
+@api.post("/files", openapi_extra={"requestBody": {"content": {"application/octet-stream": {}}}})
+async def upload(name: str, request: Request) -> dict[str, str]:
+    """Keeps the request's body as a file for as long as the server runs, and returns its id."""
+    return {"id": await run_in_threadpool(request.app.state.uploads.put, name, await request.body())}
+
+
+@pages.get("/")
+def home(call: Call) -> Response:
+    return HTMLResponse(call(library.home))
+
+
+@pages.get("/document.css")
+def document_style() -> Response:
+    return FileResponse(Path(__file__).parent.parent / "reports" / "document.css")
+
+
+@pages.get("/run/{standard}/{name}")
+def workbench(standard: str, name: str, call: Call) -> Response:
+    return HTMLResponse(call(forms.workbench, f"{standard}/{name}"))
+
+
+@pages.get("/standard/{name}")
+def standard(name: str, call: Call, procedure: str = "") -> Response:
+    return HTMLResponse(call(library.standard, name, procedure))
+
+
+@pages.get("/compare")
+def compare(call: Call, old: str = "", new: str = "") -> Response:
+    return HTMLResponse(call(library.comparison, old, new))
+
+
+@pages.get("/record")
+def record(file: Annotated[list[str], Query()], call: Call) -> Response:
+    return HTMLResponse(call(results.record_page, file))
+
+
+@pages.get("/view/example")
+def example(edition: str, name: str, call: Call) -> Any:
+    return call(forms.example, edition, name)
+
+
+@pages.post("/view/open")
+def opened(files: dict[str, str], call: Call) -> Any:
+    return call(forms.opened, files)
+
+
+@pages.post("/view/table")
+def table(
+    procedure: str, name: str, call: Call, file: Annotated[str, Body()] = "", text: Annotated[str, Body()] = ""
+) -> Any:
+    return call(forms.table_rows, procedure, name, file, text)
+
+
+@pages.post("/view/results")
+def shown(subject: Subject, call: Call) -> Any:
+    return call(results.results, subject)
+
+
+@pages.post("/view/derivation")
+def derivation(subject: Subject, name: str, call: Call, lane: int | None = None) -> Any:
+    return call(results.derivation, subject, name, lane)
+
+
+@pages.post("/view/download")
+def download(subject: Subject, ending: Literal[Ending, "json", "yaml"], call: Call) -> Response:
+    return _attachment(call(results.download, subject, ending), ending)

@@ -1,0 +1,60 @@
+// What every page has: requests, the alert, the language, and opening a file.
+
+export const $ = (selector, within = document) => within.querySelector(selector);
+export const $$ = (selector, within = document) => [...within.querySelectorAll(selector)];
+
+export function warn(text) {
+  $("#alert").hidden = !text;
+  $("#alert pre").textContent = text;
+}
+
+export async function request(address, query = {}, body = undefined) {
+  const json = body !== undefined && !(body instanceof Blob);
+  const response = await fetch(`${address}?${new URLSearchParams({ ...query, lang: document.documentElement.lang })}`, {
+    method: body === undefined ? "GET" : "POST",
+    headers: json ? { "Content-Type": "application/json" } : {},
+    body: json ? JSON.stringify(body) : body,
+  }).catch(() => Promise.reject(new Error(document.body.dataset.offline)));
+  if (!response.ok) throw new Error((await response.json().catch(() => ({}))).error ?? response.statusText);
+  return response;
+}
+
+export const ask = async (...parts) => (await request(...parts)).json();
+export const upload = async (file) => (await ask("/api/files", { name: file.name }, file)).id;
+
+// Listens for an event on whatever matches, now or later. A failure shows in the alert.
+export function on(event, selector, action) {
+  document.addEventListener(event, async (happened) => {
+    const target = happened.target.closest?.(selector);
+    try {
+      if (target) await action(target, happened);
+    } catch (failure) {
+      warn(failure.message);
+    }
+  });
+}
+
+export function takeFiles(input) {
+  const files = [...input.files];
+  input.value = "";
+  return files;
+}
+
+on("click", "#alert button", () => warn(""));
+
+on("click", "#language", (button) => {
+  document.cookie = `normcalc-lang=${button.value}; path=/; max-age=31536000; samesite=strict`;
+  const address = new URL(location);
+  address.searchParams.delete("lang");
+  history.replaceState(null, "", address);
+  location.reload();
+});
+
+on("change", "#open", async (input) => {
+  const files = await Promise.all(takeFiles(input).map(async (file) => [file.name, await upload(file)]));
+  if (!files.length) return;
+  const opened = await ask("/view/open", {}, Object.fromEntries(files));
+  if (opened.record) return location.assign(`/record?${new URLSearchParams(opened.record.map((id) => ["file", id]))}`);
+  sessionStorage.setItem("opened", JSON.stringify(opened));
+  location.assign(`/run/${opened.draft.procedure.split("/").map(encodeURIComponent).join("/")}`);
+});

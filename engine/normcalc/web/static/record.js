@@ -1,0 +1,5 @@
+import { $, warn } from "./page.js";
+import { describe, showResults } from "./results.js";
+
+describe(() => ({ record: JSON.parse($("[data-record]").dataset.record) }));
+showResults().catch((failure) => warn(failure.message));

@@ -1,0 +1,148 @@
+"""The JSON API, and what the server refuses."""
+
+import json
+import re
+from pathlib import Path
+
+import httpx
+import pytest
+
+import normcalc
+from acceptance import DATA, PIPES, case_of
+from normcalc.library import open_catalog, plans_of
+from normcalc.web import words
+from serving import served
+
+CASE = case_of("pipes/iterate.yaml")
+CATALOG = open_catalog()
+
+
+@pytest.fixture(scope="module")
+def server():
+    with served("--standards", PIPES) as address, httpx.Client(base_url=address, timeout=60, trust_env=False) as client:
+        yield client
+
+
+def counting(file):
+    return {"procedure": "astm-e1049/count", "inputs": {"history": {"file": file, "unit": "MPa"}, "exponent": 3}}
+
+
+def test_it_listens_on_loopback(server):
+    assert server.base_url.host == "127.0.0.1"
+
+
+def test_a_case_gives_its_record_which_can_be_verified_explained_and_printed(server):
+    record = server.post("/api/run", json=CASE).json()
+    assert record == normcalc.run(CASE, standards=[PIPES]).record
+    assert server.post("/api/verify", json=record).json()["verified"] is True
+    [step] = server.post("/api/explain?name=pipes.speed&row=main", json=record).json()["steps"]
+    assert (step["clause"], step["value"]) == ("5.1", record["values"]["pipes.speed"]["value"][1])
+    assert server.post("/api/report?format=pdf&lang=ru", json=record).content.startswith(b"%PDF")
+    record["values"]["total_loss"]["value"] = 1.0
+    assert "total_loss" in server.post("/api/verify", json=record).json()["differences"][0]
+
+
+@pytest.mark.parametrize(
+    ("body", "words"),
+    [(json.dumps(CASE).replace("4 l/s", "4 kg"), "is a mass"), ("[1]", "body"), ("{", "JSON"), ("{}", "no procedure")],
+)
+def test_bad_input_is_refused_in_words(server, body, words):
+    answer = server.post("/api/run", content=body, headers={"Content-Type": "application/json"})
+    assert (answer.status_code, words in answer.json()["error"]) == (422, True)
+
+
+def test_the_api_lists_describes_and_compares(server):
+    assert (
+        "life-same-amplitude"
+        in next(s for s in server.get("/api/standards").json() if s["id"] == "ost-1-00149")["procedures"]
+    )
+    inputs = {item["name"]: item for item in server.get("/api/procedures/pipe-loss/loss").json()["inputs"]}
+    assert (inputs["flow"]["unit"], inputs["finish"]["choices"]) == ("m^3/s", ["drawn", "welded"])
+    changes = server.get("/api/diff?old=pipe-loss@2020&new=pipe-loss@2024").json()
+    assert {change["name"]: change["verdict"] for change in changes}["pipes.speed"] == "rewritten"
+
+
+def test_openapi_describes_the_calls_that_the_manual_lists(server):
+    manual = (Path(__file__).parent.parent / "docs" / "workbench.md").read_text("utf-8")
+    paths = server.get("/openapi.json").json()["paths"]
+    assert {path.split("/")[2] for path in paths} == set(re.findall(r"T /api/(\w+)", manual))
+    assert (
+        "procedure" in paths["/api/run"]["post"]["requestBody"]["content"]["application/json"]["schema"]["properties"]
+    )
+
+
+def test_a_case_or_a_record_names_only_uploaded_files(server, tmp_path):
+    (own := tmp_path / "gauge.csv").write_text("0\n7\n0\n")
+    table = {**CASE, "inputs": CASE["inputs"] | {"pipes": str(own)}}
+    for case in (counting(str(own)), table):
+        assert "was not sent" in server.post("/api/run", json=case).json()["error"]
+    local = normcalc.run(counting(str(own))).record
+    assert "needs the file" in server.post("/api/verify", json=local).json()["error"]
+    stored = server.post("/api/files?name=run.json", content=json.dumps(local)).json()["id"]
+    assert "Not verified" in server.get("/record", params={"file": stored}).text
+    assert server.get("/record", params={"file": str(own)}).status_code == 422
+    sent = server.post("/api/files?name=../gauge.csv", content=own.read_bytes()).json()["id"]
+    record = server.post("/api/run", json=counting(sent)).json()
+    assert (sent.count("/"), record["values"]["largest_range"]["value"]) == (1, 7)
+    assert server.post("/api/verify", json=record).json()["verified"] is True
+
+
+@pytest.mark.parametrize("headers", [{"Host": "other.example"}, {"Origin": "http://other.example"}, {"Origin": "null"}])
+def test_a_foreign_host_or_origin_is_refused(server, headers):
+    assert server.post("/api/run", json=CASE, headers=headers).status_code == 403
+
+
+@pytest.mark.parametrize("declared", [True, False])
+def test_an_oversized_request_is_refused(server, declared):
+    body = b" " * (17 << 20)
+    answer = server.post(
+        "/api/run", content=body if declared else iter([body]), headers={"Content-Type": "application/json"}
+    )
+    assert answer.status_code == 413
+
+
+def test_work_past_the_time_limit_is_stopped_and_the_server_goes_on(bench):
+    bench.standard(
+        """
+        inputs: {n: {}}
+        tables: {t: {count: n}}
+        rules: {y: {formula: -y + 0 * sum(sin(position()) * y over t), start: 1, tolerance: 1e-9, passes: 10000}}
+        """,
+        "y",
+    )
+    with pytest.raises(normcalc.Error, match="converge"):
+        bench.run({"n": 1})
+    with (
+        served("--standards", bench.folder, "--time-limit", 3) as address,
+        httpx.Client(base_url=address, timeout=60, trust_env=False) as client,
+    ):
+        answer = client.post("/api/run", json={"procedure": "t/p", "inputs": {"n": 2_000_000}})
+        assert (answer.status_code, "limit of 3 s" in answer.json()["error"]) == (503, True)
+        assert client.post("/api/run", json={}).status_code == 422
+
+
+@pytest.mark.parametrize("edition", CATALOG.editions, ids=lambda edition: edition.name)
+def test_every_form_opens_and_every_example_survives_it(server, edition):
+    for plan in plans_of(CATALOG.chain(edition.name)):
+        assert server.get(f"/run/{edition.name}/{plan.name}?lang=ru").status_code == 200
+    assert server.get(f"/standard/{edition.name}?lang=ru").status_code == 200
+    for name, path in edition.examples.items():
+        subject = server.get("/view/example", params={"edition": edition.name, "name": name}).json()
+        record = server.post("/view/download?ending=json", json=subject).json()
+        assert record["values"] == normcalc.run(path).record["values"]
+
+
+def test_every_word_of_the_pages_has_its_russian():
+    folder = Path(words.__file__).with_name("templates")
+    used = {
+        found[1]
+        for path in folder.iterdir()
+        for found in re.findall(r"""_\((["'])([^\n]*?)\1\)""", path.read_text("utf-8"))
+    }
+    assert len(used) > 40
+    assert all(words.word(english, "ru") != english for english in used if " if " not in english)
+
+
+def test_a_stored_record_opens_as_a_page(server):
+    stored = server.post("/api/files?name=r.json", content=(DATA / "records/iso-281@2007.json").read_bytes()).json()
+    assert "Verified" in server.get("/record", params={"file": stored["id"]}).text
