@@ -137,7 +137,7 @@ def test_a_signal_and_a_workbook_are_uploaded(page, cli, tmp_path):
     (signal := tmp_path / "датчик.csv").write_text("0\n7,5\n0\n")
     cli("template", "astm-e1049/count", "-o", path := tmp_path / "case.xlsx")
     book = openpyxl.load_workbook(path)
-    next(row for sheet in book for row in sheet if row[0].value == "exponent")[1].value = 3
+    next(row for sheet in book for row in sheet if row[0].value == "exponent")[2].value = 3
     book.save(path)
     open_files(page, path)
     expect(page.locator("#input-exponent")).to_have_value("3")

@@ -55,12 +55,12 @@ def read_case(plan: Plan, file: CaseFile, folder: Path, settings: Iterable[str] 
 class Run:
     """Raises unless the case has computed; a check that fails is a result."""
 
-    def __init__(self, case: Case, preload: Callable[[World], None] | None = None) -> None:
-        """`preload` puts stored values in place of computed ones. What they leave out may then fail."""
+    def __init__(self, case: Case, preload: Callable[[World], None] | None = None, lenient: bool = False) -> None:
+        """`preload` puts stored values in place of computed ones. With it, or if `lenient`, the case may fail."""
         self.case, self.plan = case, case.plan
         self.execution = Execution(case.plan, case.inputs(), preload)
         self.world = self.execution.world
-        if self.execution.failed[0] and not preload:
+        if self.execution.failed[0] and not (preload or lenient):
             missing, problems = self.execution.problems()
             raise Error(*case.missing(missing), *problems)
 
@@ -111,6 +111,10 @@ class Run:
         values = self.world.get(name)
         known = ~np.isnan(spread(values.data, values.size))
         return np.flatnonzero(known if values.branch is None else known & (values.branch >= 0))
+
+    def upstream(self, names: Iterable[str]) -> set[str]:
+        """These, and all that they have read, directly or not."""
+        return self.execution.ran(names)
 
     def unadopted_lanes(self, name: str) -> Index:
         return np.flatnonzero(np.logical_not(self.adopted(name)))

@@ -6,7 +6,6 @@ The heads of loops are directions too; their equations then give a linear system
 
 from __future__ import annotations
 
-from collections.abc import Iterable
 from dataclasses import replace
 
 import numpy as np
@@ -26,21 +25,10 @@ from normcalc.runtime.world import World
 _MOST_LANES = 30_000_000
 
 
-def upstream(run: Run, names: Iterable[str]) -> set[str]:
-    pending = list(names)
-    found = set(pending)
-    for name in pending:
-        values = run.world.get(name)
-        pending += (reads := {*values.reads, *filter(None, [values.table])} - found)
-        found |= reads
-    return found
-
-
 class Derivatives:
     def __init__(self, run: Run, result: str, targets: list[Target]) -> None:
         self.run, self.result, self.targets, nodes = run, result, targets, run.plan.nodes
-        run.execution.ran()
-        self.used = upstream(run, [result])
+        self.used = run.upstream([result])
         varied = {target.node.name for target in targets}
         self.moving = {
             name
@@ -155,5 +143,5 @@ class Derivatives:
                 found -= slopes[known:] @ np.linalg.solve(equations[:, known:], equations[:, :known])
             except np.linalg.LinAlgError:
                 found[:] = np.nan
-        rough = upstream(run, self.rough)
+        rough = run.upstream(self.rough)
         return np.where([target.node.name in rough for target in self.targets], np.nan, found)

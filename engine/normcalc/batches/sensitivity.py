@@ -8,7 +8,7 @@ from pathlib import Path
 import numpy as np
 
 from normcalc.batches.chunks import Job, joined
-from normcalc.batches.derivatives import Derivatives, upstream
+from normcalc.batches.derivatives import Derivatives
 from normcalc.batches.scheduling import outcomes
 from normcalc.batches.tolerances import given_numbers
 from normcalc.batches.variations import Column, Target, Variations
@@ -84,7 +84,7 @@ def effects_on(run: Run, name: str, lane: int) -> list[Effect]:
     if not isinstance(result, float) or not np.isfinite(result):
         raise error(f"`{name}` is not a finite number in this case, so it has no sensitivity")
     given = list(given_numbers(run))
-    used = upstream(run, [name])
+    used = run.upstream([name])
     defaults = (
         n for n in run.plan.inputs() if isinstance(n, Field) and n.kind == "number" and n.name not in run.case.values
     )

@@ -23,7 +23,7 @@ from normcalc.language.nodes import Scalar, from_python
 from normcalc.literals import LIMITS, Literal, read_literal
 from normcalc.plan import Computed, Field, Node, Rows
 from normcalc.units.quantities import decimal_mark_of
-from normcalc.units.unit import Unit
+from normcalc.units.unit import PURE, Unit
 
 MOST_CASES = 100_000_000
 
@@ -81,7 +81,7 @@ class Column:
             for limit, bound in getattr(node, "limits", ()):
                 sound &= COMPARISONS[LIMITS[limit][0]](values, bound)
             if node.unit.zero:
-                sound &= values * float(node.unit.scale) + float(node.unit.zero) >= 0
+                sound &= PURE.floats(values, node.unit) >= 0
             if sound.all() and not whole:
                 return ()
         return np.flatnonzero(~(sound & (numbers == np.rint(numbers)) if whole else sound)).tolist()
@@ -173,12 +173,7 @@ def from_mapping(case: Case, given: Mapping[str, Any]) -> Variations:
             raise error(f"`{key}` takes a flat sequence, with one value for each variation")
         node, array = target.node, np.asarray(values)
         if node.kind == "number" and array.dtype.kind in "fiu" and not np.ma.is_masked(values):
-            unit, numbers = target.unit or node.unit, np.asarray(array, np.float64)
-            if (unit.scale, unit.zero) != (node.unit.scale, node.unit.zero):
-                numbers = numbers * float(unit.scale / node.unit.scale) + float(
-                    (unit.zero - node.unit.zero) / node.unit.scale
-                )
-            columns.append(Column(target, numbers))
+            columns.append(Column(target, node.unit.floats(np.asarray(array, np.float64), target.unit or node.unit)))
         else:
             cells = [cell if isinstance(cell := from_python(value), Scalar) else Scalar(str(value)) for value in values]
             columns.append(Column(Target(node, target.row, target.unit or node.unit), None, cells))

@@ -86,12 +86,11 @@ class _Lookup:
             if len(columns) < len(others) or low.column.kind != "number" or high.column.kind != "number":
                 continue
             groups: dict[tuple[Cell, ...], list[tuple[float, float, int]]] = {}
-            own, other = low.column.unit, high.column.unit
             for row, (start, end, *key) in enumerate(
                 zip(low.column.cells or (), high.column.cells or (), *columns, strict=False)
             ):
                 if isinstance(start, float) and isinstance(end, float):
-                    end = end * float(other.scale / own.scale) + float((other.zero - own.zero) / own.scale)
+                    end = low.column.unit.floats(end, high.column.unit)
                     groups.setdefault(tuple(key), []).append((start, end, row))
             for bands in groups.values():
                 yield from self._compared(sorted(bands), low, high, whole)

@@ -20,13 +20,13 @@ from normcalc.diagnostics import Diagnostic, listed
 from normcalc.language.builtins import COMPARISONS
 from normcalc.language.model import Function, Rule
 from normcalc.language.syntax import Formula, Term
+from normcalc.literals import LIMITS
 from normcalc.plan import Field, Node, Reference, term_key
 from normcalc.units.expressions import parse_unit
-from normcalc.units.unit import UnitError
+from normcalc.units.unit import PURE, UnitError
 
 MOST_COMBINATIONS = 200_000
 
-_LIMITS = {"min": ">=", "max": "<=", "above": ">", "below": "<"}
 _MIRRORED = str.maketrans("<>", "><")
 
 
@@ -63,8 +63,7 @@ class _Variable:
             return [*sorted(map(str, self.marks)), "\0another"]
         limits = []
         if self.source:
-            scale, zero = float(self.source.unit.scale), float(self.source.unit.zero)
-            limits = [(_LIMITS[key], limit * scale + zero) for key, limit in self.source.limits]
+            limits = [(LIMITS[key][0], PURE.floats(limit, self.source.unit)) for key, limit in self.source.limits]
         marks = sorted({*map(float, self.marks), *(limit for _, limit in limits)})
         between = [(a + b) / 2 for a, b in itertools.pairwise(marks)]
         points = [marks[0] - abs(marks[0]) - 1, *marks, *between, marks[-1] + abs(marks[-1]) + 1]

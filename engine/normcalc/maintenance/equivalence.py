@@ -17,9 +17,10 @@ from normcalc.language.builtins import COMPARISONS, FUNCTIONS
 from normcalc.language.model import Column, Rule, formulas_of
 from normcalc.language.standard import Namespace
 from normcalc.language.syntax import Formula
+from normcalc.literals import LIMITS
 from normcalc.maintenance.algebra import NOT_APPLICABLE, Algebra, Expr, Intractable, Vocabulary
 from normcalc.units.expressions import parse_unit
-from normcalc.units.unit import UnitError
+from normcalc.units.unit import PURE, UnitError
 
 Verdict = Literal["rewritten", "changed", "cannot tell"]
 
@@ -122,10 +123,9 @@ class _Trial:
             return values
         values = np.where(entry.type == "integer", np.ceil(values), values) * pick([1, 1, 1, -1], _POINTS)
         unit, allowed = parse_unit(entry.unit.text if entry.unit else ""), np.ones(_POINTS, bool)
-        for sign, limit in zip((">=", "<=", ">", "<"), (entry.min, entry.max, entry.above, entry.below), strict=True):
-            allowed &= (
-                COMPARISONS[sign](values, float(limit.text) * float(unit.scale) + float(unit.zero)) if limit else True
-            )
+        for key, (sign, _) in LIMITS.items():
+            if limit := getattr(entry, key):
+                allowed &= COMPARISONS[sign](values, PURE.floats(float(limit.text), unit))
         return pick(values[allowed], _POINTS)
 
     def _at(self, expr: Expr, values: dict[Expr, Any], blur: float = 0) -> Any:

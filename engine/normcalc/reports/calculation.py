@@ -27,13 +27,8 @@ def shown_names(run: Run) -> list[str]:
     """All that ran, but for what only a figure needs."""
     procedure = run.plan.procedure
     words = [*procedure.recorded, *(w for t in procedure.results.values() for w in (*t.totals.values(), t.where) if w)]
-    pending = [*run.plan.outputs, *(word.text for word in words), *(check.name for check in run.checks)]
-    found, ran = set(pending), set(run.names)
-    for name in pending:
-        node = run.plan.nodes[name]
-        reads = {*node.reads, *filter(None, [node.table])} & ran - found
-        pending += reads
-        found |= reads
+    wanted = [*run.plan.outputs, *(word.text for word in words), *(check.name for check in run.checks)]
+    found = run.upstream(wanted)
     return [name for name in run.names if name in found]
 
 

@@ -156,8 +156,7 @@ def axis_label(text: str, node: Node | None, language: str) -> str:
 def _traces(run: Run, series: Series, across: Node | None, up: Node | None, drawing: Drawing) -> Iterator[Trace]:
     def numbers(name: str, axis: Node) -> Floats:
         values = run.world.get(name)
-        unit, data = values.node.unit, spread(values.data, values.size)
-        return data * float(unit.scale / axis.unit.scale) + float((unit.zero - axis.unit.zero) / axis.unit.scale)
+        return axis.unit.floats(spread(values.data, values.size), values.node.unit)
 
     x = numbers(series.x.text, across) if series.x and across else None
     y = numbers(series.y.text, up) if series.y and up else None

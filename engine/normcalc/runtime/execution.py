@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 
 import numpy as np
 
@@ -68,9 +68,10 @@ class Execution:
         assert values.failed is not None
         return np.flatnonzero(values.failed & (self.world.case_of(values.node.table) == case))
 
-    def ran(self) -> set[str]:
+    def ran(self, start: Iterable[str] | None = None) -> set[str]:
         """The names that the outputs and checks have read, directly or not, with each loop's members at its result."""
-        names, pending = set[str](), [*self.plan.outputs, *self.plan.recorded, *self.plan.checks]
+        names = set[str]()
+        pending = [*self.plan.outputs, *self.plan.recorded, *self.plan.checks] if start is None else [*start]
         with strictly():
             while pending:
                 if (name := pending.pop()) not in names:

@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING
 
 import numpy as np
 
@@ -11,9 +10,6 @@ from normcalc.diagnostics import Diagnostic
 from normcalc.plan import OWN, Path
 from normcalc.runtime.arrays import Index, Mask, Numbers
 from normcalc.runtime.values import Fault, Values
-
-if TYPE_CHECKING:
-    pass
 
 CASE = None
 # The lane of the result that a lane contributes to.

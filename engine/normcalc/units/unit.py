@@ -33,6 +33,12 @@ class Unit:
     def convert(self, number: Fraction, given: Unit) -> Fraction:
         return (number * given.scale + given.zero - self.zero) / self.scale
 
+    def floats(self, numbers: Any, given: Unit) -> Any:
+        """Converts floats, or arrays of them."""
+        if (given.scale, given.zero) == (self.scale, self.zero):
+            return numbers
+        return numbers * float(given.scale / self.scale) + float((given.zero - self.zero) / self.scale)
+
     @property
     def nature(self) -> str:
         return nature_of(self.dimension, self.heat)

@@ -59,7 +59,7 @@ def _replay(visit: Visit, subject: Subject) -> Replay:
     if (key := (plan, subject.draft.model_dump_json())) not in _last:
         reader = CaseReader(plan, case_file(subject.draft, plan), visit.uploads.named(subject.draft.files))
         reader.read(Path())
-        run = Run(case := reader.finish(), lambda _: None)
+        run = Run(case := reader.finish(), lenient=True)
         if run.execution.failed[0]:
             missing, problems = run.execution.problems()
             failure = _Incomplete(*case.missing(missing), *problems)
