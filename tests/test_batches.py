@@ -261,3 +261,11 @@ def test_a_cluster_gives_identical_results_though_a_worker_is_lost(fleet, monkey
     assert 0 < remote.failed.sum() < 84
     for name in local:
         np.testing.assert_array_equal(remote[name], local[name])
+
+
+def test_a_value_adopted_for_a_row_that_one_case_lacks_fails_that_case_alone(bench):
+    rules = "rules: {e.v: {formula: position()}, y: {formula: sum(v over e)}}"
+    bench.standard("inputs: {n: {}}\ntables: {e: {count: n}}\n" + rules, "y")
+    batch = normcalc.batch({"procedure": "t/p"}, {"n": [3, 2, 2], "e.v[3]": [100, 100, None]}, standards=[bench.folder])
+    np.testing.assert_array_equal(batch["y"], [103, np.nan, 3])
+    assert ("no row `3`" in batch.error(1), batch.rerun(2)["y"]) == (True, 3)

@@ -54,6 +54,8 @@ def test_cases_that_can_all_be_taken_pass(cli, bench, cases):
     [
         ("[[a, 0, 5], [b, 0, 5], [a, 5, 9]]", 'kind == "a" and low <= n < high'),
         ("[[a, 1, 3], [a, 4, 6]]", "n >= low and n <= high"),
+        ("[[a, 1, 3], [a, 4, 6]]", "low <= floor(n / 2) <= high"),
+        ("[[a, 0, 5], [a, 5, 9]]", "low <= n <= high and n != low"),
     ],
 )
 def test_bands_of_other_groups_and_of_whole_numbers_pass(cli, bench, rows, condition):

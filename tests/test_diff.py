@@ -125,3 +125,39 @@ def test_a_working_copy_is_compared_with_the_released_edition(cli, tmp_path):
     file = copy / "standard.yaml"
     file.write_text(file.read_text("utf-8").replace("ceil(diameter,", "floor(diameter,"), "utf-8")
     assert "rounded_diameter (in size): changed" in cli("diff", "shaft-reliability", copy).stdout
+
+
+GROUPS = """
+standard: {id: t, edition: 1}
+inputs:
+  g: {columns: {name: {type: text}, q: {}}}
+  t: {columns: {group: {row_of: g}, w: {}}}
+procedures: {p: {outputs: [%s]}}
+rules:
+  n: {formula: count(over t)}
+  total: {formula: sum(w over t)}
+"""
+
+
+@pytest.mark.parametrize(
+    ("name", "old", "new", "verdict"),
+    [
+        ("g.y", "q / count(over t)", "q / n", UNKNOWN),
+        ("t.y", "w / sum(w over t)", "w / total", SAME),
+        ("y", "sum(w * q over t)", "sum(q * sum(w over t) over g)", UNKNOWN),
+        ("g.y", "q * sum(w over t)", "sum(w^2 * q over t)", CHANGED),
+    ],
+)
+def test_a_fold_is_compared_with_the_rows_that_it_sees(compare, name, old, new, verdict):
+    sides = (f"  {name}: {{formula: {text}}}" for text in (old, new))
+    assert f"rule {name}: {verdict}" in compare(*sides, base=GROUPS % name)
+
+
+def test_a_text_cell_is_not_read_as_a_number(compare):
+    rules = "  y: {formula: count(over f)}\ntables: {f: {columns: {k: {type: text}}, rows: [[%s]]}}"
+    assert "k: 3.10 → 3.1" in compare(rules % "3.10", rules % "3.1")
+
+
+def test_a_change_to_a_generated_table_is_traced(compare, bench):
+    rules, case = "  y: {formula: count(over f)}\ntables: {f: {count: %d}}", bench.write("c.yaml", "procedure: t/p")
+    assert "y: 3 → 4 (+33.3 %) through table f" in compare(rules % 3, rules % 4, "--case", case)

@@ -8,7 +8,7 @@ import pytest
 
 import normcalc
 from acceptance import CASES, PIPES
-from normcalc.batches.sensitivity import effects_on, is_uneven
+from normcalc.batches.sensitivity import effects_on
 
 
 @pytest.fixture
@@ -82,8 +82,9 @@ def test_inputs_are_ranked_by_their_tolerance_or_by_one_per_cent(cli, stack):
         ("solve: y^3 == x, between: [0, 9]", 2 ** (-2 / 3) / 3, "derivative"),
         ("solve: y^2 <= x, between: [0, 9], root: highest", 0.5 / math.sqrt(2), "derivative"),
         ("formula: sqrt(x + y), start: 1, tolerance: 1e-14", 1 / 3, "derivative"),
-        ("solve: y <= 50, between: [0, x], root: highest", 1, "finite difference"),
-        ("minimize: abs(y - 3 * x), between: [0, 9]", 3, "finite difference"),
+        ("formula: 'integral(s, x - 2, 2, 1 + s)'", -1, "difference"),
+        ("solve: y <= 50, between: [0, x], root: highest", 1, "difference"),
+        ("minimize: abs(y - 3 * x), between: [0, 9]", 3, "difference"),
     ],
 )
 def test_slopes_agree_with_calculus(bench, rule, slope, method):
@@ -110,11 +111,34 @@ def test_derivatives_agree_with_finite_differences_in_every_case():
         for name in singles[:1]:
             result = run.cells(name)[0]
             for effect in effects_on(run, name, 0):
-                if effect.method == "derivative" and not is_uneven(effect, result) and not np.isnan(effect.sides).any():
+                if not np.isnan(effect.derivative) and not effect.uneven and not np.isnan(effect.sides).any():
                     compared += 1
                     margin = 1e-6 * result / (abs(effect.value) or 1)
-                    assert effect.slope == pytest.approx(np.mean(effect.sides), rel=1e-4, abs=margin), (
+                    assert effect.derivative == pytest.approx(np.mean(effect.sides), rel=1e-4, abs=margin), (
                         path,
                         effect.target.name,
                     )
     assert compared > 150
+
+
+def test_a_jump_at_an_inputs_limit_shows_the_whole_change(bench):
+    bench.standard("inputs: {x: {min: 0}}\nrules: {y: {formula: 'if(x > 0, 5, 3)'}}", "y")
+    [effect] = effects_on(bench.run({"x": "0 ± 0.1"})._run, "y", 0)
+    assert (effect.uneven, effect.effect) == (True, pytest.approx(2))
+
+
+def test_whole_numbers_and_adoptions_on_generated_rows_are_sampled_evenly(cli, bench):
+    bench.standard(
+        """
+        inputs: {n: {type: integer}}
+        tables: {e: {count: 2}}
+        rules: {e.v: {formula: 1}, y: {formula: sum(v over e)}}
+        checks: {low: {require: n < 11}}
+        """,
+        "y",
+        ["low"],
+    )
+    case = bench.write("case.yaml", "procedure: t/p\ninputs: {n: 10 ± 1}\nadopt: {e.v: [3 ± 1, null]}")
+    text = cli("tolerances", case, "--standards", bench.folder).stdout
+    assert figures(text, "low")[1] == pytest.approx(100 / 3, abs=1.5)
+    assert figures(text, "y")[:3] == pytest.approx([4, 3, 5], abs=0.01)

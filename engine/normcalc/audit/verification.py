@@ -48,7 +48,7 @@ class Closeness:
         for entry in record["values"].values():
             if entry["unit"] not in ("", "%"):
                 largest = max(map(abs, _numbers(entry["value"])), default=0)
-                floors[entry["unit"]] = max(floors.get(entry["unit"], 0), 1e-12 * largest)
+                floors[entry["unit"]] = max(floors.get(entry["unit"], 0), min(1e-12 * largest, 1e-7))
         return cls(1e-6 if flat else 1e-9, floors)
 
     def same(self, a: Any, b: Any, unit: str) -> bool:

@@ -102,7 +102,8 @@ def varied_case(job: Job, columns: list[Column], files_only: bool = False) -> Ca
         keys = {key: pair for key, pair in typed.pairs.items() if key != "values"} if isinstance(typed, Pairs) else {}
         reader.give(Scalar(name), Pairs(keys | {"file": (word, column.cells[0])}, column.cells[0].span), job.folder)
     for column in (column for column in columns if not column.target.is_file):
-        _put(case, column.target, None if files_only else column.literal(0))
+        if (literal := None if files_only else column.literal(0)) or files_only:
+            _put(case, column.target, literal)
     return reader.finish()
 
 

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from normcalc.batches.chunks import Job, joined
 from normcalc.batches.derivatives import Derivatives
 from normcalc.batches.scheduling import outcomes
-from normcalc.batches.tolerances import given_numbers
+from normcalc.batches.tolerances import given_numbers, with_named_rows
 from normcalc.batches.variations import Column, Target, Variations
 from normcalc.diagnostics import error
 from normcalc.language.nodes import Scalar
@@ -32,19 +32,41 @@ class Effect:
     derivative: float
     # Finite differences to the left and to the right.
     sides: tuple[float, float]
+    # What the whole change, upwards, does to the result; and the result itself.
+    step: float
+    result: float
+
+    def _differ(self, a: float, b: float) -> bool:
+        noticeable = abs(a - b) * (self.change or 1) > 1e-5 * abs(self.result)
+        return noticeable and abs(a - b) > 0.02 * max(abs(a), abs(b))
+
+    @property
+    def _difference(self) -> float:
+        known = [side for side in self.sides if side == side]
+        return sum(known) / len(known) if known else np.nan
+
+    @property
+    def uneven(self) -> bool:
+        """Whether the result has a kink or a jump here, so that no one slope describes it."""
+        other = self.derivative if np.isnan(self.sides).any() else self.sides[0]
+        return not _is_whole(self.target) and any(self._differ(other, side) for side in self.sides)
+
+    @property
+    def method(self) -> str:
+        """A derivative is taken only where finite differences bear it out."""
+        if self.uneven and self.step == self.step:
+            return "whole step"
+        sound = self.derivative == self.derivative and not self._differ(self.derivative, self._difference)
+        return "derivative" if sound else "difference"
 
     @property
     def slope(self) -> float:
-        known = [side for side in self.sides if side == side]
-        return self.derivative if self.derivative == self.derivative else sum(known) / len(known) if known else np.nan
+        slopes = {"whole step": self.step / (self.change or 1), "derivative": self.derivative}
+        return slopes.get(self.method, self._difference)
 
     @property
     def effect(self) -> float:
         return self.slope * self.change
-
-    @property
-    def method(self) -> str:
-        return "derivative" if self.derivative == self.derivative else "finite difference"
 
 
 def _is_whole(target: Target) -> bool:
@@ -56,26 +78,19 @@ def _change(target: Target, literal: Literal, value: float) -> float:
     return literal.tolerance or (1.0 if degree or _is_whole(target) else abs(value) / 100)
 
 
-def _differences(run: Run, name: str, lane: int, targets: list[Target], values: Floats) -> Floats:
-    """Two cases for each target. A side that is refused, such as one beyond a limit, is NaN."""
+def _differences(run: Run, name: str, lane: int, targets: list[Target], values: Floats, changes: Floats) -> Floats:
+    """For each target, the slopes to the left and right, and the effect of its change. NaN where a case is refused."""
     sizes = np.abs(values) + [float(target.node.unit.zero / target.node.unit.scale) / 10 for target in targets]
     steps = np.where([*map(_is_whole, targets)], 1, _STEP * np.where(sizes, sizes, 1))
-    grid = np.tile(values, (2 * len(targets), 1)) + np.kron(np.diag(steps), [[-1], [1]])
-    # Named rows would lose the place of values that are adopted as a list on a generated table.
-    adopted = {
-        key: replace(a, rows=a.rows or run.labels(table))
-        if key in run.names and (table := run.plan.nodes[key].table)
-        else a
-        for key, a in run.case.adopted.items()
-    }
-    job = Job(
-        replace(run.case, adopted=adopted), Path(), (name,), max(lane + 1, run.world.get(name).size), explain=False
-    )
+    moves = np.stack([-steps, steps, np.where(changes, changes, 1)], axis=1)
+    grid = values + np.repeat(np.eye(len(targets)), 3, axis=0) * moves.reshape(-1, 1)
+    job = Job(with_named_rows(run), Path(), (name,), 2 * run.world.get(name).size, explain=False)
     variations = Variations([Column(target, grid[:, place]) for place, target in enumerate(targets)], len(grid))
     results = joined(list(outcomes(job, variations))).values.get(name, np.full((len(grid), lane + 1), np.nan))
     with np.errstate(all="ignore"):
-        moved = results.reshape(len(grid), -1)[:, lane].reshape(-1, 2) - np.float64(run.cells(name)[lane])
-        return moved / (steps[:, None] * [-1, 1])
+        moved = results.reshape(len(grid), -1)[:, lane].reshape(-1, 3) - np.float64(run.cells(name)[lane])
+        moved[:, :2] /= moves[:, :2]
+    return moved
 
 
 def effects_on(run: Run, name: str, lane: int) -> list[Effect]:
@@ -94,22 +109,10 @@ def effects_on(run: Run, name: str, lane: int) -> list[Effect]:
         raise error(f"`{name}` rests on {len(given)} of the case's numbers; it takes from 1 to {_MOST_TARGETS}")
     targets, values = [target for target, _ in given], np.array([literal.value for _, literal in given], float)
     derivatives = np.where([*map(_is_whole, targets)], np.nan, Derivatives(run, name, targets).at(lane))
-    rows = zip(
-        given,
-        values.tolist(),
-        derivatives.tolist(),
-        _differences(run, name, lane, targets, values).tolist(),
-        strict=True,
-    )
+    changes = np.array([_change(*pair, value) for pair, value in zip(given, values.tolist(), strict=True)])
+    table = np.column_stack([values, changes, derivatives, _differences(run, name, lane, targets, values, changes)])
     effects = [
-        Effect(target, value, _change(target, literal, value), slope, tuple(sides))
-        for (target, literal), value, slope, sides in rows
+        Effect(target, value, change, derivative, (left, right), step, result)
+        for target, (value, change, derivative, left, right, step) in zip(targets, table.tolist(), strict=True)
     ]
     return sorted(effects, key=lambda found: -np.nan_to_num(abs(found.effect), nan=np.inf))
-
-
-def is_uneven(effect: Effect, result: float) -> bool:
-    """Whether the result has a kink or a jump here, so that one slope does not describe it."""
-    left, right = effect.sides
-    noticeable = abs(left - right) * (effect.change or 1) > 1e-5 * abs(result)
-    return not _is_whole(effect.target) and noticeable and abs(left - right) > 0.02 * max(abs(left), abs(right))

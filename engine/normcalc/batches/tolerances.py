@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
@@ -11,6 +11,7 @@ from normcalc.batches.chunks import Outcome
 from normcalc.batches.results import fixed_rows
 from normcalc.batches.study import Study
 from normcalc.batches.variations import Column, Target, Variations
+from normcalc.cases.case import Case
 from normcalc.diagnostics import error
 from normcalc.literals import Literal
 from normcalc.runs import Run
@@ -39,6 +40,16 @@ def given_numbers(run: Run) -> Iterator[tuple[Target, Literal]]:
     )
 
 
+def with_named_rows(run: Run) -> Case:
+    """The case, with what it adopts as a list going by row name: only a run knows the rows of a generated table."""
+    adopted = {
+        name: replace(entry, rows=entry.rows or run.labels(table))
+        for name, entry in run.case.adopted.items()
+        if name in run.names and (table := run.plan.nodes[name].table)
+    }
+    return replace(run.case, adopted=run.case.adopted | adopted)
+
+
 def sampled(run: Run, count: int, seed: int, normal: bool) -> Variations:
     """Independent, and even within the tolerance; if `normal`, the tolerance is three standard deviations."""
     columns = []
@@ -46,10 +57,14 @@ def sampled(run: Run, count: int, seed: int, normal: bool) -> Variations:
         if literal.tolerance and isinstance(literal.value, float):
             # Each has its own stream, so that adding a tolerance leaves the others' samples alone.
             random = np.random.default_rng([seed, *target.name.encode()])
-            numbers = literal.value + literal.tolerance * (
-                random.normal(0, 1 / 3, count) if normal else random.uniform(-1, 1, count)
-            )
+            value, tolerance = literal.value, literal.tolerance
             whole = getattr(target.node.entry, "type", "") == "integer"
+            reach = np.floor(tolerance) + 0.5 if whole else tolerance
+            numbers = (
+                random.normal(value, tolerance / 3, count)
+                if normal
+                else random.uniform(value - reach, value + reach, count)
+            )
             columns.append(Column(target, np.rint(numbers) if whole else numbers))
     if not columns:
         raise error("no value that the run reads has a tolerance; write one as in `80 ± 5 degC` or `981 N ± 2 %`")

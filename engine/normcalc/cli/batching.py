@@ -13,7 +13,7 @@ import click
 from normcalc.batches.plots import Plot
 from normcalc.batches.results import ENDINGS, MOST_ROWS, Series, check_format, series_of, write_results
 from normcalc.batches.study import Study, job_for, value_named
-from normcalc.batches.tolerances import Tally, sampled
+from normcalc.batches.tolerances import Tally, sampled, with_named_rows
 from normcalc.batches.variations import Variations, from_file, from_sweep
 from normcalc.cases.case import Case
 from normcalc.cases.reader import open_case
@@ -162,7 +162,7 @@ def tolerances_command(
 ) -> None:
     """Sample every value that the case gives with ±, and show each result's range and how often each check fails."""
     run = Run(_case(path, settings, folders))
-    job = replace(job_for(run.case, path.parent, keep), most_rows=MOST_ROWS, explain=output is not None)
+    job = replace(job_for(with_named_rows(run), path.parent, keep), most_rows=MOST_ROWS, explain=output is not None)
     tally = _carry_out(Study(job, sampled(run, samples, seed, normal)), scheduler, output, language)
     echo([*tolerance_lines(run, tally, seed, normal, language), "", *tally_lines(tally, language)])
     sys.exit(_status(tally))

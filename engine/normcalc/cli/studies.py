@@ -76,8 +76,6 @@ def tolerance_lines(run: Run, tally: Tally, seed: int, normal: bool, language: s
 
 
 def sensitivity_lines(run: Run, node: Node, lane: int, effects: list[Effect], language: str) -> Iterator[str]:
-    from normcalc.batches.sensitivity import is_uneven
-
     summary, result = Summary(run, language), run.cells(node.name)[lane]
     assert isinstance(result, float)
     unit, place = summary.unit(node), f", row {run.labels(node.table)[lane]}" if node.table else ""
@@ -88,7 +86,7 @@ def sensitivity_lines(run: Run, node: Node, lane: int, effects: list[Effect], la
         False,
     )
     for effect in effects:
-        own, rough = summary.unit(effect.target.node), is_uneven(effect, result)
+        own, rough = summary.unit(effect.target.node), effect.uneven
         if not rough and abs(effect.slope) * (effect.change or 1) <= 1e-9 * abs(result):
             idle.append(effect.target.name)
             continue
@@ -97,8 +95,8 @@ def sensitivity_lines(run: Run, node: Node, lane: int, effects: list[Effect], la
         share = 100 * effect.slope * change / abs(result) if result and not node.unit.heat and unit != "%" else None
         numbers = [_number(effect.slope * change, language, 3), _number(share, language, 3) + " %" * bool(share)]
         given = [f"{_number(effect.value, language)} {own}".strip(), f"+{_number(change, language, 3)} {own}".strip()]
-        rows.append([effect.target.name, *given, *numbers, effect.method.removeprefix("finite ") + " !" * rough])
+        rows.append([effect.target.name, *given, *numbers, effect.method + " !" * rough])
     yield from _table(rows, "<>>>><") if len(rows) > 1 else ()
-    yield from ("", "! The result has a kink or a jump here: the effect differs up and down.") if uneven else ()
+    yield from ("", "! The result has a kink or a jump here: a change downwards has another effect.") if uneven else ()
     yield from ("", *paragraph(f"No effect near this case: {', '.join(idle)}.")) if idle else ()
     yield from (line for warning in summary.warnings() for line in ("", *paragraph(warning)))

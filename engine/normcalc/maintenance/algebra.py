@@ -42,6 +42,8 @@ class Vocabulary:
     entries: dict[Expr, Column | Rule] = field(default_factory=dict)
     # Symbols for what is not written out.
     opaque: set[Expr] = field(default_factory=set)
+    # For each table, the ways in which its rows were reached. Rows that are made up in two ways may not fit together.
+    views: dict[str, set[tuple[str, ...]]] = field(default_factory=dict)
     steps: int = 0
 
     def text(self, word: str) -> int:
@@ -60,6 +62,8 @@ class Algebra:
     rows: tuple[tuple[str, str], ...] = ()
     arguments: dict[str, Expr] = field(default_factory=dict)
     depth: int = 0
+    # The tables that are being folded, also round a rule that is written out.
+    nesting: tuple[str, ...] = ()
 
     def body(self, entry: Rule | Function) -> Expr:
         """A function's arguments go by their places, so that renaming one changes nothing."""
@@ -139,6 +143,8 @@ class Algebra:
                 for full in (f"{owner}.{name}", *([name] if table_of(name) == owner else [])):
                     if full in values:
                         outer = [m for t, m in self.rows if t == owner and owner != table]
+                        if owner != table and not outer and mark != own_mark(table, self.model):
+                            self.vocabulary.views.setdefault(owner, set()).add(("through", table))
                         return full, outer[-1] if outer else mark
         return written.removeprefix("standard."), ""
 
@@ -157,8 +163,7 @@ class Algebra:
         return symbol
 
     def _opaque(self, *parts: Expr) -> Expr:
-        marks = "".join(mark for _, mark in self.rows)
-        self.vocabulary.opaque.add(symbol := sympy.Symbol(f"{[str(part) for part in parts]}{marks}", real=True))
+        self.vocabulary.opaque.add(symbol := sympy.Symbol(f"{[str(part) for part in parts]}", real=True))
         return symbol
 
     def _call(self, term: Term) -> Expr:
@@ -173,21 +178,25 @@ class Algebra:
             return (self.number(parts[0]) - sympy.Rational(unit.zero)) / sympy.Rational(unit.scale)
         values = [self.number(part) for part in parts]
         if name in _WITH_ROWS:
-            return self._opaque(name, *values)
+            return self._opaque(name, self.rows, *values)
         return (_KNOWN.get(name) or sympy.Function(name, real=True))(*values)
 
     def _fold(self, term: Term) -> Expr:
         arguments, table, condition = term.fold_parts()
 
         def in_row(mark: str) -> tuple[list[Expr], Expr]:
-            inner = replace(self, rows=(*self.rows, (table.text, mark)))
+            inner = replace(self, rows=(*self.rows, (table.text, mark)), nesting=(*self.nesting, table.text))
             return [inner.number(part) for part in arguments] or [sympy.S.One], inner.truth(
                 condition
             ) if condition else sympy.true
 
-        own = "".join(mark for _, mark in self.rows) + f"'{len(self.rows)}"
+        # The enclosing rows that it belongs to decide which rows it sees.
+        limits = {name: mark for name, mark in self.rows if name in parents_of(self.names, table.text)}
+        self.vocabulary.views.setdefault(table.text, set()).add(tuple(sorted(limits)))
+        seen = f"'{table.text}" + "".join(sorted(limits.values()))
+        own = f"{seen}#{self.nesting.count(table.text)}"
         if self.model and term.text in ("sum", "count", "mean", "min", "max", "product"):
-            rows = [in_row(f"{own}.{row}") for row in range(MODEL_ROWS)]
+            rows = [in_row(f"{seen}.{row}") for row in range(MODEL_ROWS)]
             neutral = {"min": sympy.oo, "max": -sympy.oo, "product": 1}.get(term.text, 0)
             values = [sympy.Piecewise((body[0], where), (neutral, True)) for body, where in rows]
             if term.text == "mean":
@@ -197,15 +206,20 @@ class Algebra:
             )(*values)
         body, where = in_row(own)
         if term.text not in ("sum", "count", "mean", "only"):
-            return self._opaque(term.text, table.text, where, *body)
+            return self._opaque(term.text, seen, where, *body)
         # These are linear, so what does not change from row to row comes out.
         varying = [symbol for symbol in body[0].free_symbols if own in symbol.name or symbol in self.vocabulary.opaque]
         split = (
             part.as_independent(*varying, as_Add=False) if varying else (part, 1)
             for part in sympy.Add.make_args(sympy.expand_mul(body[0]))
         )
-        total = sum(outer * self._opaque(term.text == "only", table.text, where, inner) for outer, inner in split)
-        return total / self._opaque(False, table.text, where, 1) if term.text == "mean" else total
+        total = sum(outer * self._opaque(term.text == "only", seen, where, inner) for outer, inner in split)
+        return total / self._opaque(False, seen, where, 1) if term.text == "mean" else total
+
+
+def own_mark(table: str, model: bool) -> str:
+    """In a model, a rule's own row is the first of its table's."""
+    return f"'{table}.0" if model else "'own"
 
 
 def parents_of(names: Namespace, table: str) -> list[str]:

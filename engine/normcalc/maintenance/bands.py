@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 from normcalc.diagnostics import Diagnostic
 from normcalc.language.builtins import at_most, equal
-from normcalc.language.model import Table
+from normcalc.language.model import Rule, Table
 from normcalc.language.syntax import Formula, Term
 from normcalc.plan import Cell, Field, Node
 from normcalc.units.quantities import shown_number
@@ -56,7 +56,10 @@ class _Lookup:
                 yield Edge(low, True), Edge(high, False), False
             return
         edges: dict[tuple[str, bool], Edge] = {}
-        for term in _conjuncts(self.condition) if self.condition else ():
+        sought: dict[str, Term] = {}
+        terms = _conjuncts(self.condition) if self.condition else []
+        excluded = {self._column(part) for term in terms if term[:2] == ("compare", "!=") for part in term.parts}
+        for term in terms:
             pairs = (
                 zip(term.text.split(), itertools.pairwise(term.parts), strict=True) if term.kind == "compare" else ()
             )
@@ -64,11 +67,27 @@ class _Lookup:
                 lesser, greater = pair if sign[0] == "<" else pair[::-1]
                 for lower, bound, looked_up in ((True, lesser, greater), (False, greater, lesser)):
                     if (column := self._column(bound)) and not self._member(looked_up):
-                        edges[" ".join(part.text for part in looked_up.bare.walk()), lower] = Edge(column, "=" in sign)
+                        sought[key := " ".join(part.text for part in looked_up.bare.walk())] = looked_up.bare
+                        edges[key, lower] = Edge(column, "=" in sign and column not in excluded)
         for (key, lower), edge in edges.items():
             if lower and (key, False) in edges:
-                sought = [node for name, node in self.nodes.items() if name.rpartition(".")[2] == key]
-                yield edge, edges[key, False], any(getattr(node.entry, "type", "") == "integer" for node in sought)
+                yield edge, edges[key, False], self._is_whole(sought[key])
+
+    def _is_whole(self, term: Term, depth: int = 0) -> bool:
+        if term.kind != "name":
+            rounded = term.kind == "call" and term.text in ("floor", "ceil", "round") and len(term.parts) == 1
+            return rounded or term[:2] in (("fold", "count"), ("call", "position"))
+        entries = (node.entry for name, node in self.nodes.items() if term.text in (name, name.rpartition(".")[2]))
+        return any(
+            getattr(entry, "type", "") == "integer"
+            or (
+                isinstance(entry, Rule)
+                and entry.formula
+                and depth < 5
+                and self._is_whole(entry.formula.tree.bare, depth + 1)
+            )
+            for entry in entries
+        )
 
     def faults(self) -> Iterator[Diagnostic]:
         for low, high, whole in self._bands():

@@ -95,10 +95,12 @@ def _same(a: Any, b: Any) -> bool:
         return len(a) == len(b) and all(map(_same, a, b))
     if isinstance(a, Record) and isinstance(b, Record):
         return all(_same(getattr(a, key), getattr(b, key)) for key in keys_of(a.__class__))
-    return (spelled(a) if a else "") == (spelled(b) if b else "") or _same_number(a, b)
+    return (spelled(a) if a else "") == (spelled(b) if b else "")
 
 
-def _same_number(a: Any, b: Any) -> bool:
+def _same_cell(column: Column | None, a: Any, b: Any) -> bool:
+    if _same(a, b) or column is None or column.type == "text" or column.choices or column.row_of:
+        return _same(a, b)
     try:
         return isinstance(a, Scalar) and isinstance(b, Scalar) and float(a.text) == float(b.text)
     except ValueError:
@@ -260,6 +262,10 @@ def _cells_changed(old: Table, new: Table) -> Iterator[str]:
             if x is None or y is None:
                 yield f"- row {a + place + 1}: {spelled(x)}" if y is None else f"+ row {c + place + 1}: {spelled(y)}"
                 continue
-            for column in (name for name in dict.fromkeys([*y, *x]) if not _same(x.get(name), y.get(name))):
+            for column in (
+                name
+                for name in dict.fromkeys([*y, *x])
+                if not _same_cell(new.columns.get(name), x.get(name), y.get(name))
+            ):
                 was, now = (spelled(row.get(column)) or "nothing" for row in (x, y))
                 yield f"row {c + place + 1} ({spelled(y.get(first))}), {column}: {was} → {now}"

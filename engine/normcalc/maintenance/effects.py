@@ -65,6 +65,10 @@ def effects_of(old: Chain, new: Chain, changes: list[Change], file: CaseFile, fo
         moved.setdefault(name, Effect(name)).moves.append(describe_move(name, row, a, b, unit))
     differing = {*moved, *(set(runs[0].names) ^ set(runs[1].names))}
     differing |= {name for name, entry in records[0]["inputs"].items() if entry != records[1]["inputs"].get(name)}
+    differing |= {name for name, rows in records[0]["rows"].items() if rows != records[1]["rows"].get(name)}
+    differing |= {
+        c.name for c in changes if c.matters and any(t.name == c.name and t.generated for t in after.tables())
+    }
     relevant = [c for c in changes if c.matters and (not c.procedures or procedure in c.procedures)]
     wanted = [effect for name, effect in moved.items() if name in (*before.outputs, *after.outputs) or " " in name]
     for effect in wanted:
@@ -81,7 +85,7 @@ def _upstream(start: str, runs: tuple[Run, Run], differing: set[str]) -> Iterato
         for run in (run for run in runs if name in run.plan.reached):
             node = run.plan.nodes[name]
             yield from (f"{function}()" for function in node.functions)
-            for read in run.world.get(name).reads - seen:
+            for read in {*run.world.get(name).reads, *filter(None, [node.table])} - seen:
                 source = run.plan.nodes[read]
                 if isinstance(source, Field) and source.cells is not None and _cells_differ(read, runs):
                     yield from (read, table_of(read) or "")

@@ -18,7 +18,7 @@ from normcalc.language.model import Column, Rule, formulas_of
 from normcalc.language.standard import Namespace
 from normcalc.language.syntax import Formula
 from normcalc.literals import LIMITS
-from normcalc.maintenance.algebra import NOT_APPLICABLE, Algebra, Expr, Intractable, Vocabulary
+from normcalc.maintenance.algebra import NOT_APPLICABLE, Algebra, Expr, Intractable, Vocabulary, own_mark
 from normcalc.units.expressions import parse_unit
 from normcalc.units.unit import PURE, UnitError
 
@@ -48,7 +48,13 @@ class Side(NamedTuple):
     build: Callable[[Algebra], Expr]
 
     def algebra(self, vocabulary: Vocabulary, inlined: Iterable[str] = (), model: bool = False) -> Algebra:
-        return Algebra(self.names, vocabulary, frozenset(inlined), model, ((self.table, ""),) if self.table else ())
+        return Algebra(
+            self.names,
+            vocabulary,
+            frozenset(inlined),
+            model,
+            ((self.table, own_mark(self.table, model)),) if self.table else (),
+        )
 
     def reach(self, through: Callable[[str], bool]) -> set[str]:
         """Every entry that a name in its formulas may stand for, and so on through some of those."""
@@ -78,7 +84,8 @@ def verdict_of(old: Side, new: Side) -> Verdict:
     with suppress(*_FAILURES):
         vocabulary = Vocabulary()
         a, b = (side.build(side.algebra(vocabulary, own, True)) for side, own in zip((old, new), inlined, strict=True))
-        if _Trial(vocabulary, a, b).differ(old.reach(lambda _: True) ^ new.reach(lambda _: True)):
+        coherent = all(len(views) == 1 for views in vocabulary.views.values())
+        if coherent and _Trial(vocabulary, a, b).differ(old.reach(lambda _: True) ^ new.reach(lambda _: True)):
             return "changed"
     with suppress(*_FAILURES):
         vocabulary = Vocabulary()

@@ -122,9 +122,16 @@ def _places(node: Node, world: World, adoption: Adoption, table: Table) -> Index
             rows = counts[counts != length][0]
             raise error(f"`{node.name}` is adopted for {length} rows, but {table.name} has {rows}", adoption.span)
         return table.position
-    labels = [world.label(table.name, row) for row in range(table.size)]
-    for name in adoption.rows if counts.size and world.selection is None else ():
-        if name not in labels:
-            raise error(f"{table.name} has no row `{name}`{suggestion(name, labels)}", adoption.span)
+    # The rows that a case gives are the same in every case.
+    alike = not world.rows_node(table.name).generated
+    labels = [world.label(table.name, row) for row in range(table.counts[0] if alike else table.size)]
     places = {name: place for place, name in enumerate(adoption.rows)}
-    return np.array([places.get(label, length) for label in labels], np.intp)
+    column = np.tile(np.array([places.get(label, length) for label in labels], np.intp), world.size if alike else 1)
+    if world.selection is None:
+        lacking = np.ones((world.size, length + 1), bool)
+        lacking[table.case, column] = False
+        lacking = lacking[:, :length] & (adoption.numbers.ndim == 1 or ~np.isnan(adoption.numbers))
+        if (places_lacking := np.flatnonzero((lacking if failed is None else lacking[~failed]).any(axis=0))).size:
+            name = adoption.rows[places_lacking[0]]
+            raise error(f"{table.name} has no row `{name}`{suggestion(name, dict.fromkeys(labels))}", adoption.span)
+    return column
