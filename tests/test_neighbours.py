@@ -50,6 +50,11 @@ def test_the_life_factor_agrees_with_a_public_implementation(kind, ratio, load, 
         ("iso-281/life", BEARING | LUBRICATION | {"viscosity": "1 mm^2/s"}, "viscosity_ratio"),
         ("iso-281/life", BEARING | LUBRICATION | {"reliability": "93 %"}, "93 %"),
         ("en-1993-1-9/spectrum", DETAIL | {"category": "70 MPa", "blocks": [{"range": "9 MPa", "cycles": 1}]}, "160"),
+        (
+            "iso-281/life",
+            BEARING | LUBRICATION | {"axial_load": "1 N", "radial_factor": 0.56, "axial_factor": 1.5},
+            "X and Y",
+        ),
         ("astm-e1049/count", {"history": {"values": [1, 1, 1], "unit": "MPa"}, "exponent": 3}, "signal_varies"),
     ],
 )

@@ -153,6 +153,17 @@ checks:
     level: precondition
     require: any(survival == reliability over reliabilities)
     show: [reliability]
+  factors_fit:
+    title:
+      en: The equivalent load is not below the radial one
+      ru: Эквивалентная нагрузка не меньше радиальной
+    clause: Load
+    basis: chosen
+    level: precondition
+    require: equivalent_load >= radial_load
+    hint:
+      en: These X and Y are for a greater axial load. Take those that the maker gives for this ratio of loads.
+      ru: Эти X и Y относятся к большей осевой нагрузке. Возьмите значения изготовителя для данного отношения нагрузок.
   life_is_enough:
     title: {en: Life against the required one, ru: Ресурс не меньше требуемого}
     clause: Modified life
@@ -164,4 +175,4 @@ procedures:
   life:
     title: {en: Rating life of a radial bearing, ru: Расчётный ресурс радиального подшипника}
     outputs: [equivalent_load, basic_life, basic_hours, life, hours]
-    checks: [reliability_listed, life_is_enough]
+    checks: [reliability_listed, factors_fit, life_is_enough]

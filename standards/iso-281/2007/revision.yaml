@@ -137,4 +137,4 @@ procedures:
   life:
     title: {en: Rating life of a radial bearing, ru: Расчётный ресурс радиального подшипника}
     outputs: [equivalent_load, basic_life, basic_hours, viscosity_ratio, life_factor, life, hours]
-    checks: [reliability_listed, film_in_scope, life_is_enough]
+    checks: [reliability_listed, factors_fit, film_in_scope, life_is_enough]

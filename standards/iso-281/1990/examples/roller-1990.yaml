@@ -6,8 +6,8 @@ procedure: iso-281@1990/life
 inputs:
   kind: roller
   load_rating: 30 kN
-  radial_load: 3.5 kN
-  axial_load: 1 kN
+  radial_load: 2.5 kN
+  axial_load: 1.25 kN
   radial_factor: 0.4
   axial_factor: 1.6
   speed: 1500 rpm
