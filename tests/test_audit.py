@@ -6,6 +6,7 @@ import shutil
 import numpy as np
 import pytest
 
+import normcalc
 from acceptance import CASES, DATA, PIPES, expected_of
 from normcalc.library import open_catalog
 
@@ -200,3 +201,23 @@ def test_a_signal_goes_in_by_hash_and_verify_needs_its_file(cli, bench, tmp_path
     assert cli("verify", path, "--file", f"history={moved}").exit_code == 0
     moved.write_text(moved.read_text().replace("\n5\n6\n", "\n6\n5\n", 1))
     assert "input history.value" in cli("verify", path, "--file", f"history={moved}").stdout
+
+
+TYPED = ["2,5 ± 10 %", "2,5 ± 1", "(2,5 ± 1)", "2,5", "25 mm ± 10 %", "2,5 ± 0,1 см", "25e-1", "2,500", "0,025 m^1"]
+
+
+@pytest.mark.parametrize("typed", TYPED)
+def test_a_value_under_a_heading_keeps_its_unit_in_the_record_and_in_the_form(cli, bench, typed, tmp_path):
+    from normcalc.web.drafts import case_text, draft_of
+
+    bench.standard(
+        "inputs: {t: {columns: {a: {unit: mm}, b: {}}}}\nrules: {y: {unit: mm, formula: sum(a over t)}}", "y"
+    )
+    bench.write("t.csv", f"a, см;b\n{typed};0,5\n")
+    case = bench.write("case.yaml", "procedure: t/p\ninputs: {t: t.csv}")
+    cli("run", case, "--standards", tmp_path, "-o", path := tmp_path / "run.json")
+    assert cli("verify", path).exit_code == 0
+    first = normcalc.run(case, standards=[tmp_path])
+    again = bench.write("again.yaml", case_text(draft_of(first._run.case, None, "en"), first._run.plan))
+    inputs = [result.record["inputs"]["t.a"] for result in (first, normcalc.run(again, standards=[tmp_path]))]
+    assert [(entry["value"], entry.get("tolerance")) for entry in inputs] == [([25], inputs[0].get("tolerance"))] * 2

@@ -168,3 +168,14 @@ def test_a_new_standard_and_an_edit_show_without_a_restart(page, standards):
     path.write_text(rules % 42)
     page.reload()
     expect(page.locator('#results a[href="#y"]')).to_have_text("42")
+
+
+def test_adopted_values_follow_their_rows(page):
+    page.goto("/run/ost-1-00149@1982/life-same-amplitude?example=appendix-6")
+    settled(page)
+    page.locator("[data-column=name]").first.press_sequentially("2x")
+    page.locator("[data-column=name]").first.fill("cold")
+    page.locator("[data-remove]").nth(1).click()
+    expect(page.locator('#results a[href="#modes.test_temperature"]').first).to_have_text("100*")
+    expect(page.locator("#adopted")).to_contain_text("[cold]")
+    expect(page.locator("#adopted")).not_to_contain_text("[2]")

@@ -141,3 +141,32 @@ def test_a_figure_cannot_mix_dimensions_on_one_axis(bench):
     )
     with pytest.raises(Exception, match="cannot be drawn on an axis that shows a length"):
         bench.run()
+
+
+def test_a_table_of_inputs_shows_its_tolerances(note):
+    assert "80\u00a0±\u00a010" in text_of(note("html", "--example", "appendix-6"))
+
+
+def test_a_note_is_not_written_over_a_case(cli, tmp_path):
+    cli("template", "shaft-reliability/size", "-o", path := tmp_path / "case.xlsx", "--lang", "ru")
+    before = path.read_bytes()
+    assert "holds a case" in cli("run", "--example", "harvester", "-o", path).stderr
+    assert path.read_bytes() == before
+    assert [cli("run", "--example", "harvester", "-o", tmp_path / "note.xlsx").exit_code for _ in "ab"] == [0, 0]
+
+
+def test_a_workbook_gives_its_unit_column_to_a_value_with_a_relative_tolerance(bench, cli, tmp_path):
+    bench.standard("inputs: {v: {unit: mm/s}, t: {columns: {n: {}}}}\nrules: {y: {formula: sum(n over t)}}", "vy")
+    book = openpyxl.Workbook()
+    for row in (["procedure", "t/p"], ["v", "7,5 ± 5 %", "м/мин"]):
+        book.active.append(row)
+    book.create_sheet("t").append(["n"])
+
+    def run(*cells):
+        book["t"].append(cells)
+        book.save(tmp_path / "case.xlsx")
+        return cli("run", tmp_path / "case.xlsx", "--standards", tmp_path).output
+
+    assert "missing input `t`" in run()
+    assert "125" in run(2)
+    assert "`10.900` is ambiguous" in run("10.900")

@@ -10,7 +10,7 @@ from normcalc.language.builtins import COMPARISONS
 from normcalc.language.nodes import Scalar
 from normcalc.language.shapes import TRUTHS
 from normcalc.plan import Cell, Field, Node
-from normcalc.units.quantities import Quantity, parse_quantity
+from normcalc.units.quantities import Quantity, is_bare, parse_quantity
 from normcalc.units.spellings import LATIN_TO_CYRILLIC
 from normcalc.units.unit import PURE, Unit, UnitError
 
@@ -55,9 +55,7 @@ def read_literal(node: Node, typed: Scalar, bare: Unit | None = None, decimal_ma
     if isinstance(node, Field):
         check_limits(node, value, typed)
     mark = typed.mark or decimal_mark if re.search(r"\d,\d{3}(?!\d)", text) else None
-    return Literal(
-        value, typed._replace(mark=mark), tolerance, bare if bare and bare.text and text[-1].isdigit() else None
-    )
+    return Literal(value, typed._replace(mark=mark), tolerance, bare if bare and bare.text and is_bare(text) else None)
 
 
 def read_printed(node: Node, typed: Scalar) -> Cell:

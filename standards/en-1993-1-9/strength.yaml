@@ -3,8 +3,8 @@ tables:
     title: {en: Detail categories, ru: Категории элементов}
     clause: "7.1"
     columns:
-      stress: {type: text}
-      listed: {unit: MPa}
+      stress: {title: {en: Stress, ru: Напряжения}, type: text}
+      listed: {title: {en: Category, ru: Категория}, unit: MPa}
     rows: [[direct, 160], [direct, 140], [direct, 125], [direct, 112], [direct, 100], [direct, 90], [direct, 80],
            [direct, 71], [direct, 63], [direct, 56], [direct, 50], [direct, 45], [direct, 40], [direct, 36],
            [shear, 100], [shear, 80]]
@@ -12,9 +12,9 @@ tables:
     title: {en: Partial factors on fatigue strength, ru: Частные коэффициенты к сопротивлению усталости}
     clause: Table 3.1
     columns:
-      method: {type: text}
-      outcome: {type: text}
-      factor: {}
+      method: {title: {en: Method, ru: Метод}, type: text}
+      outcome: {title: {en: Consequence, ru: Последствия}, type: text}
+      factor: {title: {en: Factor, ru: Коэффициент}}
     rows:
       - [damage-tolerant, low, 1.00]
       - [damage-tolerant, high, 1.15]
@@ -24,7 +24,7 @@ tables:
     title: {en: Corners of the design curve, ru: Угловые точки расчётной кривой}
     clause: "7.1"
     columns:
-      at: {}
+      at: {title: {en: Cycles, ru: Циклы}}
     rows: [[1e4], [5e6], [1e8], [1e9]]
 
 rules:

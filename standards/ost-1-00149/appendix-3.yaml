@@ -5,8 +5,8 @@ tables:
     title: {en: Speed-up of ageing for each 10 °C, ru: Коэффициенты старения на каждые 10 °C}
     clause: App. 3
     columns:
-      low: {unit: degC}
-      high: {unit: degC}
+      low: {title: {en: From, ru: От}, unit: degC}
+      high: {title: {en: To, ru: До}, unit: degC}
       v_14: {title: В-14}
       v_14_1: {title: В-14-1}
       irp_1078: {title: ИРП-1078}

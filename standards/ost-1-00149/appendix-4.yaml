@@ -26,7 +26,9 @@ tables:
   seal_exponents:
     title: {en: Exponent of the seal's fatigue curve, ru: Показатель кривой усталости уплотнения}
     clause: App. 4
-    columns: {grade: {type: text}, a: {}}
+    columns:
+      grade: {title: {en: Material, ru: Материал}, type: text}
+      a: {title: {en: Exponent, ru: Показатель}}
     rows:
       - [В-14, 2.40]
       - [В-14-1, 2.40]
@@ -44,7 +46,10 @@ tables:
   metal_exponents:
     title: {en: Exponent of a metal's fatigue curve, ru: Показатель кривой усталости металла}
     clause: App. 4
-    columns: {alloy: {type: text}, life: {}, m: {}}
+    columns:
+      alloy: {title: {en: Metal, ru: Металл}, type: text}
+      life: {title: {en: Life in cycles, ru: Долговечность}}
+      m: {title: {en: Exponent, ru: Показатель}}
     rows:
       - [steel, 3e5, 4]
       - [steel, 1e6, 5]

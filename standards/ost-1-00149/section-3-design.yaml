@@ -13,9 +13,9 @@ tables:
     clause: "3.7"
     equation: "7"
     columns:
-      speed_ratio: {}
-      least_rise: {unit: delta_degC}
-      greatest_rise: {unit: delta_degC}
+      speed_ratio: {title: {en: Ratio of speeds, ru: Отношение скоростей}}
+      least_rise: {title: {en: Least rise, ru: Наименьший прирост}, unit: delta_degC}
+      greatest_rise: {title: {en: Greatest rise, ru: Наибольший прирост}, unit: delta_degC}
     rows: [[2, 10, 15], [3, 15, 20], [4, 20, 25], [5, 25, 30], [6, 30, 40]]
 
 functions:

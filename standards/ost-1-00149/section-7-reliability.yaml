@@ -42,7 +42,9 @@ tables:
   scatter_factors:
     title: {en: Table 8. Factor for scatter, ru: Таблица 8. Коэффициент на разброс}
     clause: "7.19"
-    columns: {tested: {}, eta: {}}
+    columns:
+      tested: {title: {en: Specimens, ru: Число образцов}}
+      eta: {title: {en: Factor, ru: Коэффициент}}
     rows: [[1, 5.0], [2, 4.0], [3, 3.5], [4, 3.2], [5, 3.1], [6, 3.0]]
 
 rules:

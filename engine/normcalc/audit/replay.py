@@ -33,6 +33,8 @@ _BRANCHES = {"adopted": ADOPTED, None: NOT_TAKEN, "solved": 0, "otherwise": OTHE
 
 
 def read_record(path: Path, files: Mapping[str, Path] | None = None) -> Replay:
+    if path.suffix.lower() in (".xlsx", ".yaml", ".yml"):
+        raise error(f"{path} is not a run record; if it is a case, `normcalc run {path} -o run.json` writes its record")
     with opened(path, MOST_BYTES) as stream:
         source = Source(str(path), decode(stream.read(), str(path)))
     try:

@@ -82,7 +82,8 @@ def joined(parts: list[Outcome]) -> Outcome:
 
 def one_line(*diagnostics: Diagnostic) -> str:
     def line(found: Diagnostic) -> str:
-        return "; ".join((f"{found.span.place}: {found.message}" if found.span else found.message, *found.notes))
+        place = found.span.place.replace(found.span.source.shown_path, found.span.source.name, 1) if found.span else ""
+        return "; ".join((f"{place}: {found.message}" if place else found.message, *found.notes))
 
     return " | ".join(map(line, diagnostics))
 

@@ -101,7 +101,9 @@ class CaseReader:
             column = self.plan.nodes[node.columns[0]]
             self.case.signals[node.name] = read_signal(column, value, lambda word: self._path(word, folder))
         elif isinstance(node, Rows):
-            self.case.tables[node.name] = self._rows(node, value, folder)
+            # A template's sheet that was left empty gives nothing, and is missed together with the other inputs.
+            if (rows := self._rows(node, value, folder)) or not node.required:
+                self.case.tables[node.name] = rows
         else:
             self.case.values[node.name] = self._literal(node, value, unit)
         if node.name not in self.plan.reached:
@@ -130,7 +132,7 @@ class CaseReader:
     def _rows(self, table: Rows, value: Node, folder: Path) -> list[GivenRow]:
         reader = TableReader(self.plan, table, self.problems, self.case.notices)
         if isinstance(value, SheetNode):
-            rows = reader.sheet_rows(value.sheet)
+            rows = reader.sheet_rows(value.sheet, self.decimal_mark)
         elif isinstance(value, Items):
             rows = reader.listed_rows(value, self.decimal_mark)
         elif isinstance(value, Pairs) and "file" not in value.pairs:
@@ -150,7 +152,7 @@ class CaseReader:
             else:
                 source = read_source(path, named.file.span)
                 rows = reader.grid_rows(delimited(source, reader.headings.knows), Span(source, 0, 0))
-        if not rows and not getattr(table.entry, "optional", False):
+        if not rows and not isinstance(value, SheetNode) and not getattr(table.entry, "optional", False):
             raise error(f"the table `{table.name}` has no rows", value.span)
         return rows
 

@@ -63,11 +63,11 @@ class TableReader:
     def fits(self, sheet: Sheet) -> bool:
         return max(self.headings.scores(sheet.grid)) >= min(2, len(self.table.columns))
 
-    def sheet_rows(self, sheet: Sheet) -> list[GivenRow]:
+    def sheet_rows(self, sheet: Sheet, decimal_mark: str | None = None) -> list[GivenRow]:
         self.notices += sheet.notices
-        return self.grid_rows(sheet.grid, Span(sheet.source, 0, 0))
+        return self.grid_rows(sheet.grid, Span(sheet.source, 0, 0), decimal_mark)
 
-    def grid_rows(self, grid: Grid, whole: Span) -> list[GivenRow]:
+    def grid_rows(self, grid: Grid, whole: Span, decimal_mark: str | None = None) -> list[GivenRow]:
         scores = self.headings.scores(grid)
         if not any(scores):
             span = grid[0][0].span if grid else whole
@@ -97,7 +97,7 @@ class TableReader:
             for place, cell in enumerate(cells):
                 if cell.text not in _DASHES:
                     with self.problems.gathering():
-                        self._put(rows[-1], columns[place], cell, mark)
+                        self._put(rows[-1], columns[place], cell, mark or decimal_mark)
         return rows
 
     def _columns(self, header: list[Scalar]) -> dict[int, Heading]:

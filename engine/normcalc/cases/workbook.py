@@ -8,9 +8,10 @@ from pathlib import Path
 
 from normcalc.cases.grids import MOST_TITLE_ROWS
 from normcalc.cases.sheets import Sheet, read_sheets
-from normcalc.diagnostics import Problems, Span, error
+from normcalc.diagnostics import Error, Problems, Span, error
 from normcalc.language.nodes import Items, Node, Pairs, Scalar
 from normcalc.literals import loosely
+from normcalc.units.quantities import with_unit
 
 # The words of the layout, in English and in Russian.
 WORDS = {
@@ -37,6 +38,24 @@ class SheetNode(Items):
 
 def _means(text: str) -> str | None:
     return _MEANINGS.get(loosely(text.rstrip(":")))
+
+
+def holds_case(path: Path) -> bool:
+    """Whether a file that is about to be written over is somebody's case."""
+    try:
+        sheets = (
+            read_sheets(path)
+            if path.suffix.lower() == ".xlsx" and path.is_file() and path.stat().st_size < 1 << 20
+            else []
+        )
+    except Error:
+        return False
+    return any(_means(row[0].text) == "procedure" for sheet in sheets for row in sheet.grid)
+
+
+def spare_case(path: Path) -> None:
+    if holds_case(path):
+        raise error(f"{path} holds a case, and is not written over; choose another name")
 
 
 def workbook_case(path: Path, problems: Problems) -> Pairs:
@@ -89,10 +108,8 @@ def _inner(node: Pairs, key: Scalar) -> Pairs:
 
 
 def _with_unit(line: dict[str, Scalar]) -> Scalar:
-    """A unit that is typed into the value's own cell goes before the one beside it."""
     value, unit = line["value"], line["unit"].text
-    bare = value.text[-1].isdigit() and not any(letter.isalpha() and letter not in "eEеЕxх" for letter in value.text)
-    return value._replace(text=f"{value.text} {unit}") if bare and unit not in ("", "-", "–") else value
+    return value if unit in ("-", "–") else value._replace(text=with_unit(value.text, unit))
 
 
 def _lines(sheet: Sheet, usual: tuple[str, ...], problems: Problems) -> Iterator[dict[str, Scalar]]:

@@ -84,7 +84,7 @@ def verify_command(path: Path, files: tuple[str, ...], folders: tuple[str, ...])
     """Recompute everything from a record's own rules and inputs. Exits with 1 if anything stored does not agree."""
     replay = _open(path, files)
     found = verify(replay)
-    lines = [f"{len(found.differences)} stored entries do not agree:", *(f"  {text}" for text in found.differences)]
+    lines = ["These stored entries do not agree:", *(f"  {text}" for text in found.differences)]
     lines = lines if found.differences else [f"Verified: all {found.compared} inputs, values and verdicts agree."]
     for line in (*lines, *installed_state(replay, open_catalog(folders))):
         echo([printable(line)] if line.startswith(" ") else paragraph(line))

@@ -17,6 +17,7 @@ from normcalc.batches.tolerances import Tally, sampled, with_named_rows
 from normcalc.batches.variations import Variations, from_file, from_sweep
 from normcalc.cases.case import Case
 from normcalc.cases.reader import open_case
+from normcalc.cases.workbook import spare_case
 from normcalc.cli.options import FAILED, REFUSED, echo, language_option, standards_option
 from normcalc.cli.running import present, set_option
 from normcalc.cli.studies import sensitivity_lines, tally_lines, tolerance_lines
@@ -59,6 +60,7 @@ def _carry_out(
     if output is None:
         list(chunks())
         return tally
+    spare_case(output)
     check_format(output, study.variations.size)
     with output_file(output, ENDINGS, study.job.case.paths) as scratch:
         write_results(scratch, chunks(), language)

@@ -162,6 +162,14 @@ class Catalog:
                 raise failure
         if not editions:
             unread = [f"not read: {str(failure).splitlines()[0]}" for _, failure in self.broken]
+            near = (
+                standard in (".", "..")
+                or Path(standard).is_dir()
+                or (span and Path(span.source.path).parent.name == "examples")
+            )
+            unread += (
+                ["a standard of your own goes by its id, and its folder is added with --standards DIR"] if near else []
+            )
             raise error(f"unknown standard `{standard}`{suggestion(standard, self.ids)}", span, *unread)
         if pinned and wanted not in editions:
             raise error(f"{standard} has no edition `{wanted}`; it has {listed(editions)}", span)

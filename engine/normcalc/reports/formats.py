@@ -8,6 +8,7 @@ from pathlib import Path
 
 from normcalc.audit.record import MOST_ROWS, as_json
 from normcalc.audit.replay import Replay
+from normcalc.cases.workbook import spare_case
 from normcalc.extras import require
 from normcalc.files import check_output, output_file
 from normcalc.reports.document import Document
@@ -27,6 +28,7 @@ def write_document(document: Document, output: Path, inputs: Iterable[Path] = ()
 
 def write_report(replay: Replay, output: Path, language: str, inputs: list[Path], verified: bool | None) -> None:
     check_output(output, (".json", *WRITERS), inputs)
+    spare_case(output)
     if output.suffix.lower() == ".json":
         with output_file(output, (".json",)) as scratch:
             scratch.write_text(as_json(replay.record) + "\n", "utf-8", newline="\n")

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Sequence
+from dataclasses import replace
 
 from normcalc.audit.record import Json
 from normcalc.phrases import cited, say
@@ -42,6 +43,13 @@ class Grids:
         return [
             item(word, cell, role="adopted" if adopted[lane] else "", link=self.notation.link(node.name), lane=lane)
             for lane, cell, word in shown
+        ]
+
+    def _with_tolerances(self, node: Node, cells: list[Item]) -> list[Item]:
+        tolerances = self.record["inputs"].get(node.name, {}).get("tolerance") or [None] * len(cells)
+        return [
+            replace(cell, parts=(*cell.parts, f"\u00a0±\u00a0{self.summary.word(float(size))}")) if size else cell
+            for cell, size in zip(cells, tolerances, strict=False)
         ]
 
     def _rest(self, omitted: int) -> Iterator[Paragraph]:
@@ -105,7 +113,7 @@ class Grids:
             self._heading(node, node.entry.title.say(self.summary.language) if caption else "", anchored=bool(caption))
             for node in nodes
         ]
-        cells = [self._cells(node, rows) for node in nodes]
+        cells = [self._with_tolerances(node, self._cells(node, rows)) for node in nodes]
         body = [[item(self.run.world.label(table, lane)), *(column[lane] for column in cells)] for lane in rows]
         first = item(self.say("Row"), anchor=named[0].name if named and caption else "")
         yield Grid(caption, [first, *head], body, True, table if caption else "")

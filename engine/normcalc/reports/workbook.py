@@ -49,7 +49,7 @@ def _write(sheet: Any, number: int, row: Row) -> None:
             height = max(height, sum(len(line) // room + 1 for line in words_of(content.parts).split("\n")))
             sheet.row_dimensions[number].height = min(15 * height, 400)
         if content.value is not None:
-            shown = words_of(content.parts).replace(",", ".").strip()
+            shown = words_of(content.parts[:1]).replace(",", ".").strip()
             places = min(len(shown.partition(".")[2]), 4)
             plain = (
                 "General" if abs(content.value) < 0.01 and content.value else "0" + ("." + "0" * places) * bool(places)

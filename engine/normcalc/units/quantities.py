@@ -27,12 +27,33 @@ class Quantity(NamedTuple):
     tolerance_unit: Unit | None = None
 
 
+def _parts(text: str) -> list[str]:
+    """The nominal value, and any tolerance."""
+    plain = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda match: "^" + match[0].translate(_RAISED), text.translate(_PLAIN)).strip()
+    return re.split(r"±|\+/-|\+-", re.sub(r"^\((.*±.*)\)", r"\1", plain))
+
+
+def is_bare(text: str) -> bool:
+    """Whether it is a number with no unit of its own. The per cent of a tolerance is none."""
+    nominal, *tolerance = (part.strip() for part in _parts(text))
+    return len(tolerance) < 2 and all(
+        map(_NUMBER.fullmatch, (nominal.rstrip("."), *(part.rstrip(".% ") for part in tolerance)))
+    )
+
+
+def with_unit(text: str, unit: str) -> str:
+    """Gives a bare number the unit that stands beside it. A unit of its own goes first."""
+    if not unit or unit == "1" or not is_bare(text):
+        return text
+    nominal, *tolerance = (part.strip() for part in _parts(text))
+    return " ± ".join([f"{nominal} {unit}", *tolerance])
+
+
 def parse_quantity(text: str, decimal_mark: str | None = None) -> Quantity:
     """`decimal_mark` is "." or "," where the rest of the file has settled it."""
     if len(text) > 200:
         raise UnitError(f"`{text[:20]}…` is too long for a number")
-    plain = re.sub("[⁻⁰¹²³⁴⁵⁶⁷⁸⁹]+", lambda match: "^" + match[0].translate(_RAISED), text.translate(_PLAIN)).strip()
-    nominal, *tolerance = re.split(r"±|\+/-|\+-", re.sub(r"^\((.*±.*)\)", r"\1", plain))
+    nominal, *tolerance = _parts(text)
     if tolerance and not nominal.strip():
         raise UnitError(f"`{text}` has no sign of its own: give one value, or the two ends in their own inputs")
     number, unit = _number_and_unit(nominal, text, decimal_mark)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import json
 import re
 from collections.abc import Callable
+from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
@@ -15,15 +16,15 @@ from normcalc.cases.case import Case
 from normcalc.cases.model import CaseFile
 from normcalc.cases.tables import GivenRow
 from normcalc.cases.templates import pinned_name
-from normcalc.diagnostics import Source, Span, error
+from normcalc.diagnostics import Error, Source, Span, error
 from normcalc.language.nodes import Items, Node, Pairs, Scalar
-from normcalc.language.shapes import Text
-from normcalc.literals import Literal
+from normcalc.language.shapes import LANGUAGES, Text
+from normcalc.literals import Literal, read_literal
 from normcalc.plan import Node as PlanNode
 from normcalc.plan import Plan
 from normcalc.runs import Run
-from normcalc.units.quantities import parse_quantity
-from normcalc.units.unit import UnitError
+from normcalc.units.expressions import shown_unit
+from normcalc.units.quantities import with_unit
 from normcalc.web.uploads import Uploads
 
 
@@ -53,19 +54,7 @@ def field_id(*parts: str | int | None) -> str:
 
 def _with_unit(node: PlanNode | None, text: str) -> str:
     """A field shows its unit beside it, so a bare number there is in that unit."""
-    if node is None or node.kind != "number" or node.unit.text in ("", "1"):
-        return text
-    nominal, sign, tolerance = [*re.split(r"(±|\+/-|\+-)", text, maxsplit=1), "", ""][:3]
-    try:
-        bare = parse_quantity(nominal, ".").unit is None
-        spread = parse_quantity(tolerance, ".").unit if sign else None
-    except UnitError:
-        return text
-    return (
-        f"{nominal.strip()} {node.unit.text} {sign} {tolerance.strip()}".strip()
-        if bare and (not spread or spread.text == "%")
-        else text
-    )
+    return with_unit(text, node.unit.text) if node and node.kind == "number" else text
 
 
 def _written(draft: Draft, plan: Plan, leaf: Callable[[str, str], Any]) -> dict[str, Any]:
@@ -122,8 +111,6 @@ def case_file(draft: Draft, plan: Plan) -> CaseFile:
         draft, plan, lambda place, text: Scalar(text, Span(Source(place, text), 0, len(text)), bool(text))
     )
     inputs, adopt = (node(written[key]) for key in ("inputs", "adopt"))
-    assert isinstance(inputs, Pairs)
-    inputs.span = None
     return CaseFile(
         title=Text((("en", draft.title),) if draft.title else ()),
         note=Text(tuple(draft.note.items())),
@@ -147,12 +134,19 @@ def case_text(draft: Draft, plan: Plan) -> str:
 def _typed(node: PlanNode, literal: Literal) -> str:
     if node.kind != "number":
         return str(literal.value).lower() if node.kind == "truth" else str(literal.value)
-    if literal.typed.mark:
-        # Without the file that settled its decimal mark, the text could be read in two ways.
-        return f"{literal.value!r}" + (f" ± {literal.tolerance!r}" if literal.tolerance else "")
-    text = f"{literal.typed.text} {literal.heading.text}" if literal.heading else literal.typed.text
-    bare = text.removesuffix(f" {node.unit.text}")
-    return bare if _with_unit(node, bare) == text else text
+    text = with_unit(literal.typed.text, literal.heading.text) if literal.heading else literal.typed.text
+    own = [node.unit.text, *(shown_unit(node.unit.text, language) for language in LANGUAGES)]
+    # The field has no heading or neighbours to lean on, so a text is kept only if it reads the same without them.
+    for candidate in (*(text.replace(f" {unit}", "") for unit in own if unit and f" {unit}" in text), text):
+        with suppress(Error):
+            found = read_literal(node, Scalar(_with_unit(node, candidate), None, True))
+            if (found.value, found.tolerance) == (literal.value, literal.tolerance):
+                return candidate
+    return " ± ".join(
+        re.sub(r"(\.\d{3})$", r"\g<1>0", repr(number))
+        for number in (literal.value, literal.tolerance)
+        if number is not None
+    )
 
 
 def typed_rows(plan: Plan, rows: list[GivenRow]) -> list[dict[str, str]]:

@@ -60,9 +60,9 @@ tables:
     title: {en: Constants by viscosity ratio, ru: Постоянные по относительной вязкости}
     clause: Modified life
     columns:
-      elements: {type: text}
-      low: {}
-      high: {}
+      elements: {title: {en: Rolling elements, ru: Тела качения}, type: text}
+      low: {title: {en: From, ru: От}}
+      high: {title: {en: To, ru: До}}
       b: {symbol: B}
       c: {symbol: c}
     rows:

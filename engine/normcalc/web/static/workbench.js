@@ -9,6 +9,7 @@ const PAUSE = 200;
 const pathOf = (field) => JSON.parse(field.dataset.field);
 const fieldAt = (path) => $$("[data-field]", form).find((field) => field.dataset.field === path);
 const rowsOf = (sheet) => (draft.tables[sheet.dataset.table] ??= []);
+let owners = new WeakMap();
 let edits = 0;
 let running = false;
 let timer;
@@ -36,17 +37,25 @@ function draw() {
       return row;
     }));
   }
+  drawAdopted();
+  drawFields();
+}
+
+function drawAdopted() {
   $("#adopted").hidden = !draft.adopt.length;
   $("#adopted > div").replaceChildren(...draft.adopt.map((entry, place) => {
     const line = $("#adopted template").content.cloneNode(true);
     const rule = $$("#rules option").find((option) => option.value === entry.name);
     const title = (rule?.textContent ?? entry.name) + (entry.row == null ? "" : ` [${entry.row}]`);
     Object.assign($("label", line), { textContent: title, htmlFor: `adopted-${place}` });
-    Object.assign($("input", line), { id: `adopted-${place}` }).dataset.field = JSON.stringify(["adopt", place, "text"]);
+    Object.assign($("input", line), { id: `adopted-${place}`, value: entry.text }).dataset.field = JSON.stringify(["adopt", place, "text"]);
     $(".unit", line).textContent = rule?.dataset.unit ?? "";
     $("button", line).dataset.release = place;
     return line;
   }));
+}
+
+function drawFields() {
   for (const field of $$("input[data-field], select[data-field]", form)) {
     const text = read(pathOf(field));
     // A pasted word that is no choice stays in sight, with its error.
@@ -110,10 +119,34 @@ function change(action) {
   edited();
 }
 
+// A row goes by its name, or by its number among the rows that hold anything.
+function labelsOf(sheet) {
+  const filled = rowsOf(sheet).filter((row) => Object.values(row).join("").trim());
+  return new Map(filled.map((row, place) => [row, row.name?.trim() || String(place + 1)]));
+}
+
+// Adopted values stay with their rows when those are renamed or renumbered, and go when those are removed.
+function following(sheet, action) {
+  const before = [...labelsOf(sheet)];
+  const own = draft.adopt.filter((entry) => entry.name.startsWith(`${sheet.dataset.table}.`));
+  for (const entry of own) {
+    const [row] = before.find(([, label]) => label === entry.row) ?? [];
+    if (row && !owners.has(entry)) owners.set(entry, row);
+  }
+  action();
+  const after = labelsOf(sheet);
+  const gone = own.filter((entry) => owners.has(entry) && !rowsOf(sheet).includes(owners.get(entry)));
+  for (const entry of own) entry.row = after.get(owners.get(entry)) ?? entry.row;
+  draft.adopt = draft.adopt.filter((entry) => !gone.includes(entry));
+}
+
 on("input", "#case input[data-field], #case select[data-field]", (field) => {
   if (typingIn !== field) remember();
   typingIn = field;
-  write(pathOf(field), field.value);
+  const sheet = field.closest(".sheet");
+  const put = () => write(pathOf(field), field.value);
+  if (sheet) following(sheet, put), drawAdopted();
+  else put();
   fit(field);
   // What the engineer has typed is no longer an example's made-up value.
   draft.illustrative = draft.illustrative?.filter((name) => name !== pathOf(field)[1]);
@@ -139,7 +172,7 @@ on("click", "[data-add]", (button) => {
 
 on("click", "[data-remove]", (button) => {
   const sheet = button.closest(".sheet");
-  change(() => rowsOf(sheet).splice(button.closest("tr").sectionRowIndex, 1));
+  change(() => following(sheet, () => rowsOf(sheet).splice(button.closest("tr").sectionRowIndex, 1)));
   $("[data-add]", sheet).focus();
 });
 
@@ -151,7 +184,7 @@ on("keydown", "input[data-column]", (cell, event) => {
 
 async function readRows(sheet, source) {
   const answer = await ask("/view/table", { procedure: draft.procedure, name: sheet.dataset.table }, source);
-  if (answer.rows) change(() => (draft.tables[sheet.dataset.table] = answer.rows));
+  if (answer.rows) change(() => ([draft.tables[sheet.dataset.table], owners] = [answer.rows, new WeakMap()]));
   warn(answer.notes.join("\n"));
   return answer.rows;
 }
@@ -212,6 +245,17 @@ on("click", "[data-input]", (button) => {
   const field = fieldAt(JSON.stringify(column ? ["tables", name, filled[button.dataset.lane], column] : ["values", name]));
   close(false);
   if (field) reveal(field).focus();
+});
+
+// On paper, what is empty is left out.
+addEventListener("beforeprint", () => {
+  for (const line of $$(".field", form)) line.classList.toggle("empty", !$("[data-field]", line).value);
+  for (const sheet of $$(".sheet")) {
+    $$("th", sheet).forEach((_, place) => {
+      const cells = $$(`tr > :nth-child(${place + 1})`, sheet);
+      cells.forEach((cell) => cell.classList.toggle("empty", !cells.some((other) => $("[data-column]", other)?.value)));
+    });
+  }
 });
 
 // Rule files may have been edited meanwhile.
