@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import re
+import textwrap
 from collections.abc import Sequence
 from typing import Any
 
@@ -31,9 +32,9 @@ def add_sheet(book: Any, name: str, headings: Sequence[str], widths: Sequence[fl
 
     sheet = book.create_sheet(sheet_name(book, name))
     for column, (heading, width) in enumerate(zip(headings, widths, strict=True), 1):
+        sheet.column_dimensions[get_column_letter(column)].width = width
         cell = put(sheet, first_row, column, heading)
         cell.font, cell.fill = Font(bold=True), PatternFill("solid", fgColor="E4E9F0")
-        sheet.column_dimensions[get_column_letter(column)].width = width
     sheet.freeze_panes = f"A{first_row + 1}"
     sheet.page_setup.orientation, sheet.page_setup.fitToHeight = "landscape", 0
     sheet.sheet_properties.pageSetUpPr.fitToPage = True
@@ -47,13 +48,19 @@ def storable(value: object) -> Any:
     return printable(value)[:32_000] or None if isinstance(value, str) else value
 
 
-def put(sheet: Any, row: int, column: int, value: object, editable: bool = False) -> Any:
+def put(sheet: Any, row: int, column: int, value: object, editable: bool = False, wrapped: bool = True) -> Any:
     from openpyxl.styles import Alignment, PatternFill
 
     cell = sheet.cell(row, column, storable(value))
     if isinstance(cell.value, str):
         cell.data_type, cell.quotePrefix = "s", cell.value[0] in "=+-@"
-    cell.alignment = Alignment(wrap_text=True, vertical="top")
+    cell.alignment = Alignment(wrap_text=wrapped, vertical="top")
+    if wrapped and isinstance(cell.value, str):
+        # Not every program fits a row to its text by itself.
+        room = max(int(sheet.column_dimensions[cell.column_letter].width) - 3, 1)
+        height = 15 * sum(len(textwrap.wrap(line[:2000], room)) or 1 for line in cell.value.split("\n"))
+        if height > (sheet.row_dimensions[row].height or 15):
+            sheet.row_dimensions[row].height = min(height, 400)
     if editable:
         cell.fill = PatternFill("solid", fgColor="FFF8DC")
     return cell

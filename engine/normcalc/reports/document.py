@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
@@ -71,7 +72,9 @@ class Item:
         sizes = [0.0]
         for part in self.parts:
             pieces = (
-                (part.split() if unbroken and self.value is None else part.split("\n")) if isinstance(part, str) else []
+                (re.split("[ \n]", part) if unbroken and self.value is None else part.split("\n"))
+                if isinstance(part, str)
+                else []
             )
             sizes += [min(len(piece), 30) if unbroken else len(piece) for piece in pieces]
             sizes += [] if isinstance(part, str) else [width(part)]

@@ -135,8 +135,10 @@ class Note:
             title = f"{finding.title} ({'; '.join(about)})" if about else finding.title
             verdict = self.say("holds" if finding.holds else "FAILS")
             link: dict[str, Any] = {"link": anchor_of(finding.check.name), "lane": finding.lane}
-            cells = [item(text.replace(" ", "\u00a0"), **link) for text in (finding.value, finding.margin)]
-            cells.insert(1, item(finding.limit))
+            cells = [
+                item(text.replace(" ", "\u00a0"), role="quantity", **link)
+                for text in (finding.value, finding.limit, finding.margin)
+            ]
             role = "failed" if finding.holds is False else ""
             rows.append(
                 [

@@ -36,18 +36,20 @@ def _rows(block: Block) -> Iterator[Row]:
 def _write(sheet: Any, number: int, row: Row) -> None:
     from openpyxl.styles import Alignment, Font, PatternFill
 
-    wrapped, height = row.look in ("head", "body"), 1
+    wrapped = row.look in ("head", "body")
     for column, content in enumerate(row.items):
-        cell = put(sheet, number, column + 1, words_of(content.parts) if content.value is None else content.value)
+        cell = put(
+            sheet,
+            number,
+            column + 1,
+            words_of(content.parts) if content.value is None else content.value,
+            wrapped=wrapped,
+        )
         cell.alignment = Alignment("right" if column in row.numeric else "left", "top", wrap_text=wrapped, indent=1)
         if row.look in ("bold", "head") or content.role in ("total", "failed"):
             cell.font = Font(bold=True)
         if row.look == "head":
             cell.fill = PatternFill("solid", fgColor="E4E9F0")
-        if wrapped and content.value is None:
-            room = sheet.column_dimensions[cell.column_letter].width - 3
-            height = max(height, sum(len(line) // room + 1 for line in words_of(content.parts).split("\n")))
-            sheet.row_dimensions[number].height = min(15 * height, 400)
         if content.value is not None:
             shown = words_of(content.parts[:1]).replace(",", ".").strip()
             places = min(len(shown.partition(".")[2]), 4)
