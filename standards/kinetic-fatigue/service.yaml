@@ -325,12 +325,13 @@ procedures:
         formula: sum(level_share over ladder where number == slot)
     figures:
       spectrum:
-        title: {en: The load spectrum, ru: Спектр нагружения}
+        title: {en: The load spectrum of a whole life, ru: Спектр нагружения за весь ресурс}
         x: {en: Cycles, ru: Число циклов}
         y: {en: Reduced stress, ru: Приведённое напряжение}
         log: [x]
         series:
-          - {x: levels.weight, y: levels.reduced_stress, style: points, title: {en: Levels, ru: Уровни}}
+          - {x: curve_points.drawn_life, y: curve_points.drawn_stress, title: {en: Fatigue curve, ru: Кривая усталости}}
+          - {x: ladder.cycles_above, y: ladder.drawn_level, style: steps, title: {en: Loading, ru: Нагружение}}
           - {y: initial_limit, style: dashed, title: {en: Initial limit, ru: Исходный предел}}
           - {y: final_limit, style: dashed, title: {en: Final limit, ru: Конечный предел}}
     outputs: [life, miner_life, initial_limit, final_limit, blocks.mode, blocks.max_stress, blocks.damage_share,
