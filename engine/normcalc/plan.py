@@ -130,6 +130,10 @@ class Node:
         return isinstance(self.entry, Column) and not self.entry.optional and not self.entry.default
 
     @property
+    def is_whole(self) -> bool:
+        return isinstance(self.entry, Column) and self.entry.type == "integer"
+
+    @property
     def cited(self) -> str:
         """Its name and clause, for messages."""
         name = f"check `{self.name[6:]}`" if self.name.startswith("check ") else f"`{self.name}`"
@@ -261,6 +265,10 @@ class Plan:
     @property
     def full_name(self) -> str:
         return f"{self.standard.id}/{self.name}"
+
+    @property
+    def pinned_name(self) -> str:
+        return f"{self.standard.id}@{self.standard.edition}/{self.name}"
 
     def tables(self) -> list[Rows]:
         return self._tables

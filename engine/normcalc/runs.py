@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Mapping
 from functools import cached_property
 from pathlib import Path
 
@@ -43,8 +43,10 @@ def example_plan(catalog: Catalog, chain: Chain, file: CaseFile) -> Plan:
     return plan_for(catalog, file)
 
 
-def read_case(plan: Plan, file: CaseFile, folder: Path, settings: Iterable[str] = ()) -> Case:
-    reader = CaseReader(plan, file)
+def read_case(
+    plan: Plan, file: CaseFile, folder: Path, settings: Iterable[str] = (), files: Mapping[str, Path] | None = None
+) -> Case:
+    reader = CaseReader(plan, file, files)
     reader.read(folder)
     for setting in settings:
         with reader.problems.gathering():

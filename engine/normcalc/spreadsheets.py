@@ -48,12 +48,17 @@ def storable(value: object) -> Any:
     return printable(value)[:32_000] or None if isinstance(value, str) else value
 
 
+def keep_as_text(cell: Any) -> Any:
+    if isinstance(cell.value, str):
+        cell.data_type, cell.quotePrefix = "s", cell.value[0] in "=+-@"
+    return cell
+
+
 def put(sheet: Any, row: int, column: int, value: object, editable: bool = False, wrapped: bool = True) -> Any:
     from openpyxl.styles import Alignment, PatternFill
 
     cell = sheet.cell(row, column, storable(value))
-    if isinstance(cell.value, str):
-        cell.data_type, cell.quotePrefix = "s", cell.value[0] in "=+-@"
+    keep_as_text(cell)
     cell.alignment = Alignment(wrap_text=wrapped, vertical="top")
     if wrapped and isinstance(cell.value, str):
         # Not every program fits a row to its text by itself.

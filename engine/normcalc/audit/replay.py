@@ -15,7 +15,6 @@ import numpy as np
 from normcalc.audit.record import FORMAT, Json, record_of
 from normcalc.cases.case import Case
 from normcalc.cases.model import CaseFile
-from normcalc.cases.reader import CaseReader
 from normcalc.diagnostics import Source, Span, error
 from normcalc.files import decode, opened
 from normcalc.language.catalog import Chain, edition_of
@@ -23,7 +22,7 @@ from normcalc.language.nodes import Items, Node, Pairs, Scalar, from_python
 from normcalc.language.shapes import Text
 from normcalc.library import plan_of
 from normcalc.plan import Plan, check_key
-from normcalc.runs import Run
+from normcalc.runs import Run, read_case
 from normcalc.runtime.values import ADOPTED, NOT_TAKEN, OTHERWISE, Fault, Table, Values
 from normcalc.runtime.world import World
 
@@ -126,9 +125,7 @@ class Replay:
                 adopt=_pairs({name: _adopted(entry) for name, entry in record["adopted"].items()}),
                 illustrative=tuple(Scalar(str(name)) for name in record["illustrative"] if name in plan.nodes),
             )
-        reader = CaseReader(plan, file, files)
-        reader.read(Path())
-        return reader.finish()
+        return read_case(plan, file, Path(), files=files)
 
     def _typed_inputs(self) -> dict[str, Node]:
         inputs: dict[str, Node] = {}

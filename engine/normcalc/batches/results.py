@@ -14,7 +14,7 @@ from normcalc.batches.study import Study
 from normcalc.diagnostics import error, printable
 from normcalc.extras import require
 from normcalc.plan import Computed, Node
-from normcalc.spreadsheets import storable
+from normcalc.spreadsheets import keep_as_text, storable
 
 ENDINGS = (".csv", ".xlsx", ".parquet")
 MOST_ROWS = 100
@@ -135,11 +135,8 @@ def _write_workbook(path: Path, chunks: Iterable[list[Series]]) -> None:
     sheet = book.create_sheet("Results")
 
     def stored(value: Any) -> Any:
-        if not isinstance(value := storable(value), str):
-            return value
-        cell = WriteOnlyCell(sheet, value)
-        cell.data_type, cell.quotePrefix = "s", value[0] in "=+-@"
-        return cell
+        value = storable(value)
+        return keep_as_text(WriteOnlyCell(sheet, value)) if isinstance(value, str) else value
 
     try:
         for place, chunk in enumerate(chunks):

@@ -49,7 +49,7 @@ class Effect:
     def uneven(self) -> bool:
         """Whether the result has a kink or a jump here, so that no one slope describes it."""
         other = self.derivative if np.isnan(self.sides).any() else self.sides[0]
-        return not _is_whole(self.target) and any(self._differ(other, side) for side in self.sides)
+        return not self.target.node.is_whole and any(self._differ(other, side) for side in self.sides)
 
     @property
     def method(self) -> str:
@@ -69,19 +69,15 @@ class Effect:
         return self.slope * self.change
 
 
-def _is_whole(target: Target) -> bool:
-    return getattr(target.node.entry, "type", "") == "integer"
-
-
 def _change(target: Target, literal: Literal, value: float) -> float:
     degree = target.node.unit.heat == "temperature"
-    return literal.tolerance or (1.0 if degree or _is_whole(target) else abs(value) / 100)
+    return literal.tolerance or (1.0 if degree or target.node.is_whole else abs(value) / 100)
 
 
 def _differences(run: Run, name: str, lane: int, targets: list[Target], values: Floats, changes: Floats) -> Floats:
     """For each target, the slopes to the left and right, and the effect of its change. NaN where a case is refused."""
     sizes = np.abs(values) + [float(target.node.unit.zero / target.node.unit.scale) / 10 for target in targets]
-    steps = np.where([*map(_is_whole, targets)], 1, _STEP * np.where(sizes, sizes, 1))
+    steps = np.where([target.node.is_whole for target in targets], 1, _STEP * np.where(sizes, sizes, 1))
     moves = np.stack([-steps, steps, np.where(changes, changes, 1)], axis=1)
     grid = values + np.repeat(np.eye(len(targets)), 3, axis=0) * moves.reshape(-1, 1)
     job = Job(with_named_rows(run), Path(), (name,), 2 * run.world.get(name).size, explain=False)
@@ -108,7 +104,9 @@ def effects_on(run: Run, name: str, lane: int) -> list[Effect]:
     if not 0 < len(given) <= _MOST_TARGETS:
         raise error(f"`{name}` rests on {len(given)} of the case's numbers; it takes from 1 to {_MOST_TARGETS}")
     targets, values = [target for target, _ in given], np.array([literal.value for _, literal in given], float)
-    derivatives = np.where([*map(_is_whole, targets)], np.nan, Derivatives(run, name, targets).at(lane))
+    derivatives = np.where(
+        [target.node.is_whole for target in targets], np.nan, Derivatives(run, name, targets).at(lane)
+    )
     changes = np.array([_change(*pair, value) for pair, value in zip(given, values.tolist(), strict=True)])
     table = np.column_stack([values, changes, derivatives, _differences(run, name, lane, targets, values, changes)])
     effects = [

@@ -58,7 +58,7 @@ def sampled(run: Run, count: int, seed: int, normal: bool) -> Variations:
             # Each has its own stream, so that adding a tolerance leaves the others' samples alone.
             random = np.random.default_rng([seed, *target.name.encode()])
             value, tolerance = literal.value, literal.tolerance
-            whole = getattr(target.node.entry, "type", "") == "integer"
+            whole = target.node.is_whole
             reach = np.floor(tolerance) + 0.5 if whole else tolerance
             numbers = (
                 random.normal(value, tolerance / 3, count)

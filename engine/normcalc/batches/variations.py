@@ -75,7 +75,7 @@ class Column:
         """The places of `numbers` that must be read one by one, to be refused."""
         node, numbers = self.target.node, self.numbers
         extremes = np.array([numbers.min(), numbers.max()])
-        whole = getattr(node.entry, "type", "") == "integer"
+        whole = node.is_whole
         for values in (extremes, numbers):
             sound = np.isfinite(values)
             for limit, bound in getattr(node, "limits", ()):

@@ -21,10 +21,6 @@ _ROWS_WITH_CHOICES = 1000
 _SIGNAL_KEYS = ("file", "column", "unit", "scale")
 
 
-def pinned_name(plan: Plan) -> str:
-    return f"{plan.standard.id}@{plan.standard.edition}/{plan.name}"
-
-
 def choices_of(node: Node) -> tuple[str, ...]:
     return ("true", "false") if node.kind == "truth" else getattr(node, "choices", ())
 
@@ -65,7 +61,7 @@ def _yaml_lines(plan: Plan, language: str) -> Iterator[str]:
     yield from _comment(
         say("Write each number with its unit, as in `12.5 mm`. What is left empty is not given.", language)
     )
-    yield from ("format: 1", f"procedure: {pinned_name(plan)}", "", "inputs:")
+    yield from ("format: 1", f"procedure: {plan.pinned_name}", "", "inputs:")
     for node in plan.inputs():
         yield from (*_comment(_about(node, language), "  "), f"  {node.name}:")
         if isinstance(node, Rows) and node.is_signal:
@@ -108,7 +104,7 @@ class _Workbook:
     def main_sheet(self) -> None:
         headings = [self.word(word) for word in ("name", "title", "value", "unit", "note")]
         sheet = add_sheet(self.book, self.word("case"), headings, [26, 46, 24, 10, 70])
-        rows = [("procedure", self.plan.procedure.title.say(self.language), pinned_name(self.plan), "", "")]
+        rows = [("procedure", self.plan.procedure.title.say(self.language), self.plan.pinned_name, "", "")]
         for node in self.plan.inputs():
             title = node.entry.title.say(self.language)
             if isinstance(node, Rows) and node.is_signal:

@@ -47,7 +47,7 @@ def standard_lines(chain: Chain, language: str) -> Iterator[str]:
 
 
 def procedure_lines(plan: Plan, language: str, rules: bool) -> Iterator[str]:
-    yield click.style(f"{plan.standard.id}@{plan.standard.edition}/{plan.name}", bold=True)
+    yield click.style(plan.pinned_name, bold=True)
     for text in filter(None, (plan.procedure.title, plan.procedure.note)):
         yield from paragraph(text.say(language))
     used = [node for name, node in plan.nodes.items() if name in plan.reached]

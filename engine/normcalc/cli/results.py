@@ -20,7 +20,7 @@ def result_lines(run: Run, language: str) -> list[str]:
     summary, plan = Summary(run, language), run.plan
     titles = (plan.standard.title, plan.procedure.title, run.case.file.title)
     lines = [line for title in titles if title for line in paragraph(title.say(language))]
-    lines.append(f"{plan.standard.id}@{plan.standard.edition}/{plan.name}")
+    lines.append(plan.pinned_name)
     sheets = summary.sheets()
     for sheet in sheets:
         caption = paragraph(sheet.caption or say("Results", language))

@@ -31,27 +31,25 @@ def entries_of(names: Namespace) -> Iterator[tuple[str, Entry]]:
 
 
 def inspect(chain: Chain) -> Inspection:
-    problems, result = Problems(), Inspection()
+    problems, result, lists = Problems(), Inspection(), list[Problems]()
     with problems.gathering():
         standard = load_standard(chain, problems)
         if not standard.names.procedures and not problems.found:
             problems.add("the standard has no procedure, so nothing can be run", standard.header.span)
         for name in standard.names.procedures:
             # Each procedure has its own list, so that the faults which they share count once.
-            own = Problems()
+            lists.append(own := Problems())
             with own.gathering():
                 procedure, names = standard.procedure(name, own)
                 result.planners.append(planner := Planner(names, own, name))
                 planner.compile([wanted for group in planner.wanted(procedure) for wanted in group])
-            problems.found += own.found
         result.planners.append(Planner(standard.names, Problems()))
         unused = _compile_unused(result.planners)
-        problems.found += [found for planner in result.planners[: -1 or None] for found in planner.problems.found]
-        problems.found += result.planners[-1].problems.found if unused else []
+        lists += [result.planners[-1].problems] if unused else []
         # A formula that could not be read hides what it uses.
-        result.found += [] if problems.found else unused
+        result.found += [] if any(own.found for own in (problems, *lists)) else unused
         result.found += _further_faults(result)
-    result.found = in_file_order([*problems.found, *result.found])
+    result.found = in_file_order([*(found for own in (problems, *lists) for found in own.found), *result.found])
     return result
 
 

@@ -52,7 +52,7 @@ class Note:
 
     def document(self, verified: bool | None) -> Document:
         plan, language, file = self.plan, self.language, self.run.case.file
-        name = f"{plan.standard.id}@{plan.standard.edition}/{plan.name}"
+        name = plan.pinned_name
         document = Document(plan.procedure.title.say(language) or name, f"{name} · {plan.digest[:12]}", language)
         document.blocks += [
             Paragraph(text.say(language)) for text in (plan.standard.title, file.title, file.note) if text
@@ -63,7 +63,7 @@ class Note:
             "Inputs": self.inputs(),
             "Calculation": self.calculation.blocks(),
             "Functions": map(self.notation.function, self.functions),
-            "Checks": self.checks(),
+            "Checks": [*self.checks(), *map(self.calculation.step, self.made)],
             "Adopted values": self.adopted(),
             "Readings and errata": self.readings(),
             "Recalled formulas": self.recalled(),
@@ -153,7 +153,6 @@ class Note:
         idle = [c for c in self.run.checks if c.entry.level == "mandatory" and self.run.verdict(c) is None]
         if titles := [self.summary.with_clause(check) for check in idle]:
             yield Paragraph(f"{self.say('Not applicable')}: {'; '.join(titles)}.", "small")
-        yield from map(self.calculation.step, self.made)
 
     def adopted(self) -> Iterator[Grid]:
         rows: list[list[Item]] = []

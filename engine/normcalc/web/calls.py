@@ -9,11 +9,11 @@ from normcalc.audit.explanation import Explainer, find_lanes, find_node
 from normcalc.audit.record import Json, record_of
 from normcalc.audit.replay import Replay
 from normcalc.audit.verification import installed_state, standing, verify
-from normcalc.cases.reader import CaseReader, open_case
-from normcalc.cases.templates import choices_of, pinned_name
+from normcalc.cases.reader import open_case
+from normcalc.cases.templates import choices_of
 from normcalc.library import find_plan
 from normcalc.plan import Node, Rows
-from normcalc.runs import Run, plan_for
+from normcalc.runs import Run, plan_for, read_case
 from normcalc.web.pages import Visit
 from normcalc.web.results import file_of
 
@@ -32,7 +32,7 @@ def procedure(visit: Visit, name: str) -> Json:
         return entry | ({"choices": list(choices_of(node))} if node.kind == "text" else {})
 
     return {
-        "procedure": pinned_name(plan),
+        "procedure": plan.pinned_name,
         "inputs": [described(node) | {"required": node.required} for node in plan.inputs()],
         "outputs": [described(plan.nodes[name]) for name in plan.outputs],
         "checks": [described(plan.nodes[name]) for name in plan.checks],
@@ -41,9 +41,7 @@ def procedure(visit: Visit, name: str) -> Json:
 
 def run(visit: Visit, case: Json) -> Json:
     file, _ = open_case(case)
-    reader = CaseReader(plan_for(visit.catalog, file), file, visit.uploads.all())
-    reader.read(Path())
-    return record_of(Run(reader.finish()))
+    return record_of(Run(read_case(plan_for(visit.catalog, file), file, Path(), files=visit.uploads.all())))
 
 
 def _replay(visit: Visit, record: Json) -> Replay:

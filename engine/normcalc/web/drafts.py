@@ -15,7 +15,6 @@ from pydantic import BaseModel
 from normcalc.cases.case import Case
 from normcalc.cases.model import CaseFile
 from normcalc.cases.tables import GivenRow
-from normcalc.cases.templates import pinned_name
 from normcalc.diagnostics import Error, Source, Span, error
 from normcalc.language.nodes import Items, Node, Pairs, Scalar
 from normcalc.language.shapes import LANGUAGES, Text
@@ -122,7 +121,7 @@ def case_file(draft: Draft, plan: Plan) -> CaseFile:
 
 def case_text(draft: Draft, plan: Plan) -> str:
     head = {
-        "procedure": pinned_name(plan),
+        "procedure": plan.pinned_name,
         "title": draft.title,
         "note": draft.note,
         "illustrative": draft.illustrative,
@@ -157,7 +156,7 @@ def typed_rows(plan: Plan, rows: list[GivenRow]) -> list[dict[str, str]]:
 
 def draft_of(case: Case, uploads: Uploads, language: str) -> Draft:
     plan, file = case.plan, case.file
-    draft = Draft(procedure=pinned_name(plan), title=file.title.say(language), note=dict(file.note.versions))
+    draft = Draft(procedure=plan.pinned_name, title=file.title.say(language), note=dict(file.note.versions))
     draft.illustrative = [word.text for word in file.illustrative]
     draft.values = {name: _typed(plan.nodes[name], literal) for name, literal in case.values.items()}
     draft.tables = {name: typed_rows(plan, rows) for name, rows in case.tables.items()}

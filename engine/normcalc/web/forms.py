@@ -9,7 +9,7 @@ from normcalc.cases.grids import delimited
 from normcalc.cases.model import CaseFile
 from normcalc.cases.reader import CaseReader, open_case
 from normcalc.cases.tables import TableReader
-from normcalc.cases.templates import choices_of, constraints, pinned_name
+from normcalc.cases.templates import choices_of, constraints
 from normcalc.diagnostics import Problems, Source, Span, error, suggestion
 from normcalc.language.nodes import Scalar
 from normcalc.library import find_plan
@@ -26,7 +26,7 @@ def workbench(visit: Visit, procedure: str) -> str:
     return visit.render(
         "workbench",
         plan=plan,
-        name=pinned_name(plan),
+        name=plan.pinned_name,
         main=[node for node in singles if node.required],
         further=[node for node in singles if not node.required],
         tables=[node for node in inputs if isinstance(node, Rows)],
@@ -66,9 +66,7 @@ def opened(visit: Visit, files: dict[str, str]) -> dict[str, Any]:
     if endings == (".json",) and b'"edition_sha256"' in paths[found[0]].read_bytes():
         return {"record": [files[found[0]], *(key for name, key in files.items() if name != found[0])]}
     file, _ = open_case(paths[found[0]])
-    reader = CaseReader(plan_for(visit.catalog, file), file, _ByName(paths))
-    reader.read(Path())
-    case = reader.finish()
+    case = read_case(plan_for(visit.catalog, file), file, Path(), files=_ByName(paths))
     return {
         "draft": draft_of(case, visit.uploads, visit.language).model_dump(),
         "notes": [note.message for note in case.notices],

@@ -14,7 +14,6 @@ from normcalc.audit.explanation import MOST_ROWS, Explainer, find_node, kind_of
 from normcalc.audit.replay import Replay, read_record
 from normcalc.audit.verification import installed_state, standing, verify
 from normcalc.audit.working import lines_of
-from normcalc.cases.reader import CaseReader
 from normcalc.diagnostics import Diagnostic, Error, diagnostics_of, error
 from normcalc.library import find_plan
 from normcalc.plan import Computed, Node, Plan, Rows
@@ -22,7 +21,7 @@ from normcalc.reports.document import Heading
 from normcalc.reports.formats import write_report
 from normcalc.reports.notation import anchor_of
 from normcalc.reports.note import Note
-from normcalc.runs import Run
+from normcalc.runs import Run, read_case
 from normcalc.runtime.faults import Missing
 from normcalc.web.drafts import Draft, case_file, case_text, field_id
 from normcalc.web.pages import Visit
@@ -37,7 +36,11 @@ class Subject(BaseModel):
 
 
 class _Incomplete(Error):
-    missing: list[Missing]
+    """A run that failed, with what is missing kept apart from what is wrong."""
+
+    def __init__(self, run: Run) -> None:
+        self.missing, self.problems = run.execution.problems()
+        super().__init__(*run.case.missing(self.missing), *self.problems)
 
 
 _last: dict[tuple[Plan, str], Replay] = {}
@@ -57,14 +60,10 @@ def _replay(visit: Visit, subject: Subject) -> Replay:
         )
     plan = find_plan(visit.catalog, subject.draft.procedure)
     if (key := (plan, subject.draft.model_dump_json())) not in _last:
-        reader = CaseReader(plan, case_file(subject.draft, plan), visit.uploads.named(subject.draft.files))
-        reader.read(Path())
-        run = Run(case := reader.finish(), lenient=True)
+        files = visit.uploads.named(subject.draft.files)
+        run = Run(read_case(plan, case_file(subject.draft, plan), Path(), files=files), lenient=True)
         if run.execution.failed[0]:
-            missing, problems = run.execution.problems()
-            failure = _Incomplete(*case.missing(missing), *problems)
-            failure.missing = missing
-            raise failure
+            raise _Incomplete(run)
         _last.clear()
         _last[key] = Replay.of(run)
     return _last[key]
@@ -92,8 +91,9 @@ def _needed(draft: Draft, missing: Iterable[Missing]) -> Iterator[str]:
 
 def _refused(visit: Visit, draft: Draft, failure: Error) -> dict[str, Any]:
     """No number stays on the page beside a case that does not compute."""
-    found, missing = diagnostics_of(failure), getattr(failure, "missing", [])
-    found = tuple(item for item in found if not (missing and item.message.startswith(("missing input", "rows of"))))
+    found, missing = (
+        (failure.problems, failure.missing) if isinstance(failure, _Incomplete) else ([*diagnostics_of(failure)], [])
+    )
     fields = dict.fromkeys(_needed(draft, missing), word("Needed", visit.language))
     fields |= {
         field: "; ".join((re.sub(r"^`[\w.]+`: ", "", item.message), *item.notes)).replace("`", "")
@@ -117,8 +117,7 @@ def results(visit: Visit, subject: Subject) -> dict[str, Any]:
         return _refused(visit, subject.draft, failure)
     with replay.reading():
         note = Note(replay, visit.language)
-        checks = [block for block in note.checks() if not hasattr(block, "body")]
-        sections: dict[str, list[Any]] = {"Checks": checks, "Adopted values": list(note.adopted())}
+        sections: dict[str, list[Any]] = {"Checks": list(note.checks()), "Adopted values": list(note.adopted())}
         sections |= {} if subject.draft else {"Inputs": list(note.inputs())}
         first = list(note.results())
         # On a screen, the tables come before the advice about them.
