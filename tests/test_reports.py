@@ -147,8 +147,11 @@ def test_a_table_of_inputs_shows_its_tolerances(note):
     assert "80\u00a0±\u00a010" in text_of(note("html", "--example", "appendix-6"))
 
 
-def test_a_note_is_not_written_over_a_case(cli, tmp_path):
+@pytest.mark.parametrize("padding", [0, 2 << 20])
+def test_a_note_is_not_written_over_a_case(cli, tmp_path, padding):
     cli("template", "shaft-reliability/size", "-o", path := tmp_path / "case.xlsx", "--lang", "ru")
+    with zipfile.ZipFile(path, "a") as archive:
+        archive.writestr("xl/media/photo.bin", bytes(padding))
     before = path.read_bytes()
     assert "holds a case" in cli("run", "--example", "harvester", "-o", path).stderr
     assert path.read_bytes() == before

@@ -146,3 +146,12 @@ def test_every_word_of_the_pages_has_its_russian():
 def test_a_stored_record_opens_as_a_page(server):
     stored = server.post("/api/files?name=r.json", content=(DATA / "records/iso-281@2007.json").read_bytes()).json()
     assert "Verified" in server.get("/record", params={"file": stored["id"]}).text
+
+
+def test_one_upload_does_not_stand_for_two_files_of_the_same_name(server):
+    case = "procedure: pipe-loss/loss\ninputs: {pipes: a/rows.csv, fittings: b/rows.csv}"
+    sent = {"case.yaml": case, "rows.csv": "name,length,bore\nriser,1 m,50 mm"}
+    files = {
+        name: server.post("/api/files", params={"name": name}, content=text).json()["id"] for name, text in sent.items()
+    }
+    assert "share a name" in server.post("/view/open", json=files).json()["error"]

@@ -7,6 +7,7 @@ import re
 import warnings
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from pathlib import Path
@@ -54,6 +55,17 @@ def read_sheets(path: Path, named_at: Span | None = None) -> list[Sheet]:
                 raise
             except Exception as failure:  # openpyxl raises whatever its parsing runs into.
                 raise error(f"{path} is damaged, or is not a workbook: {failure}", named_at) from None
+
+
+def row_names(path: Path, most_rows: int = 2000) -> list[str]:
+    """The first cell of each sheet's first rows, without reading the rest. Empty if it is no workbook."""
+    from openpyxl import load_workbook
+
+    with suppress(Exception), path.open("rb") as stream, warnings.catch_warnings(action="ignore"):
+        sheets = load_workbook(stream, read_only=True, data_only=True, keep_links=False).worksheets
+        rows = (row for sheet in sheets for row in sheet.iter_rows(max_row=most_rows, max_col=50, values_only=True))
+        return [str(row[0]) for row in ([cell for cell in row if cell is not None] for row in rows) if row]
+    return []
 
 
 def _sheets(stream: IO[bytes], archive: Any, path: str) -> Iterator[Sheet]:

@@ -7,8 +7,8 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from normcalc.cases.grids import MOST_TITLE_ROWS
-from normcalc.cases.sheets import Sheet, read_sheets
-from normcalc.diagnostics import Error, Problems, Span, error
+from normcalc.cases.sheets import Sheet, read_sheets, row_names
+from normcalc.diagnostics import Problems, Span, error
 from normcalc.language.nodes import Items, Node, Pairs, Scalar
 from normcalc.literals import loosely
 from normcalc.units.quantities import with_unit
@@ -40,21 +40,13 @@ def _means(text: str) -> str | None:
     return _MEANINGS.get(loosely(text.rstrip(":")))
 
 
-def holds_case(path: Path) -> bool:
-    """Whether a file that is about to be written over is somebody's case."""
-    try:
-        sheets = (
-            read_sheets(path)
-            if path.suffix.lower() == ".xlsx" and path.is_file() and path.stat().st_size < 1 << 20
-            else []
-        )
-    except Error:
-        return False
-    return any(_means(row[0].text) == "procedure" for sheet in sheets for row in sheet.grid)
-
-
 def spare_case(path: Path) -> None:
-    if holds_case(path):
+    """Refuses to write over somebody's case, however large it is."""
+    if (
+        path.suffix.lower() == ".xlsx"
+        and path.is_file()
+        and any(_means(text) == "procedure" for text in row_names(path))
+    ):
         raise error(f"{path} holds a case, and is not written over; choose another name")
 
 

@@ -17,6 +17,7 @@ from normcalc.plan import Plan, Rows
 from normcalc.runs import example_plan, plan_for, read_case
 from normcalc.web.drafts import draft_of, field_id, typed_rows
 from normcalc.web.pages import Visit
+from normcalc.web.uploads import sent_name
 
 
 def workbench(visit: Visit, procedure: str) -> str:
@@ -48,11 +49,18 @@ def example(visit: Visit, edition: str, name: str) -> dict[str, Any]:
 class _ByName(dict[str, Path]):
     """A browser sends files with no folders, so `data/gauge.csv` is the `gauge.csv` that came with the case."""
 
-    def __contains__(self, name: object) -> bool:
-        return super().__contains__(str(name).replace("\\", "/").rpartition("/")[2])
+    def __init__(self, paths: dict[str, Path]) -> None:
+        super().__init__(paths)
+        self.written: dict[str, str] = {}
 
-    def __missing__(self, name: str) -> Path:
-        return super().__getitem__(name.replace("\\", "/").rpartition("/")[2])
+    def __contains__(self, name: object) -> bool:
+        return super().__contains__(sent_name(str(name)))
+
+    def __getitem__(self, name: str) -> Path:
+        written = name.replace("\\", "/").removeprefix("./")
+        if (first := self.written.setdefault(sent_name(name), written)) != written:
+            raise error(f"`{first}` and `{written}` share a name, and a browser sends no folders; rename one")
+        return super().__getitem__(sent_name(name))
 
 
 def opened(visit: Visit, files: dict[str, str]) -> dict[str, Any]:

@@ -25,6 +25,7 @@ from normcalc.runs import Run, read_case
 from normcalc.runtime.faults import Missing
 from normcalc.web.drafts import Draft, case_file, case_text, field_id
 from normcalc.web.pages import Visit
+from normcalc.web.uploads import sent_name
 from normcalc.web.words import word
 
 
@@ -51,10 +52,7 @@ def _replay(visit: Visit, subject: Subject) -> Replay:
         first, *others = [visit.uploads.path(key) for key in subject.record or [""]]
         record, beside = read_record(first), {path.name: path for path in others}
         with record.reading():
-            named = {
-                name: str(keys.get("file")).replace("\\", "/").rpartition("/")[2]
-                for name, keys in record.record["files"].items()
-            }
+            named = {name: sent_name(str(keys.get("file"))) for name, keys in record.record["files"].items()}
         return Replay(
             record.record, first.name, [], {name: beside[file] for name, file in named.items() if file in beside}
         )

@@ -17,6 +17,10 @@ _MOST_BYTES = 2 << 30
 _MOST_FILES = 500
 
 
+def sent_name(path: str) -> str:
+    return path.replace("\\", "/").rpartition("/")[2]
+
+
 @dataclass(frozen=True)
 class Uploads:
     """A file's id is its hash and its name."""
@@ -24,7 +28,7 @@ class Uploads:
     folder: Path
 
     def put(self, name: str, content: bytes) -> str:
-        safe = re.sub(r"[^\w .()+-]", "_", re.split(r"[\\/]", name)[-1])[-60:].strip(". ") or "file"
+        safe = re.sub(r"[^\w .()+-]", "_", sent_name(name))[-60:].strip(". ") or "file"
         key = f"{hashlib.sha256(content).hexdigest()[:24]}/{safe}"
         held = sorted(((path.stat(), path) for path in self.all().values()), key=lambda pair: -pair[0].st_mtime)
         total = len(content)
