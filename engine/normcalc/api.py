@@ -122,8 +122,11 @@ class Batch(Mapping[str, Any]):
     @property
     def checks(self) -> dict[str, Any]:
         """Each check's verdicts: 1 where it holds, 0 where it fails, and NaN elsewhere."""
-        names, blank = self._study.job.case.plan.checks, np.full(len(self.failed), np.nan)
-        return {key.name: self._outcome.checks.get(key.name, blank) for key in names}
+        known, blank = self._outcome.checks, np.broadcast_to(np.nan, len(self.failed))
+        for key in self._study.job.case.plan.checks:
+            if not known.setdefault(key.name, blank).flags.writeable:
+                known[key.name] = known[key.name].copy()
+        return {key.name: known[key.name] for key in self._study.job.case.plan.checks}
 
     @property
     def failed(self) -> Any:
@@ -155,7 +158,7 @@ def batch(
     unless the name gives one, as in `flow [l/s]`. `keep` names values to keep beside the outputs, and `scheduler` is
     the address of a Dask cluster. A case that cannot be computed raises nothing: see `Batch.failed`.
     """
-    from normcalc.batches.chunks import Outcome, joined
+    from normcalc.batches.chunks import joined
     from normcalc.batches.study import Study, job_for
     from normcalc.batches.variation_files import from_file
     from normcalc.batches.variations import from_mapping
@@ -168,5 +171,4 @@ def batch(
         else from_mapping(base, variations)
     )
     study = Study(replace(job_for(base, folder, keep), explain=False), varied)
-    parts = [replace(outcome, given={}) for outcome in study.outcomes(scheduler)]
-    return Batch(study, joined(parts or [Outcome(np.zeros(0, bool))]))
+    return Batch(study, joined((replace(outcome, given={}) for outcome in study.outcomes(scheduler)), varied.size))

@@ -13,7 +13,7 @@ from normcalc.audit.verification import repeat, verify
 from normcalc.builtins.curves import CURVES
 from normcalc.builtins.folds import FOLDS
 from normcalc.builtins.functions import OPERATIONS
-from normcalc.runtime.formulas import folds, operations, sequences, straight_line
+from normcalc.runtime.formulas import folds, operations, sequences
 from normcalc.runtime.solvers import iteration, scanning, systems
 
 RULES = """
@@ -53,13 +53,12 @@ def skew_builtin(patch, table, name):
 
 
 def skew_units(patch):
-    sound = operations.function_of
+    sound = operations._function
 
-    def function_of(expr):
+    def skewed(expr):
         return sound(replace(expr, ratio=expr.ratio * 1000001 / 1000000) if hasattr(expr, "ratio") else expr)
 
-    for module in (operations, straight_line):
-        patch.setattr(module, "function_of", function_of)
+    patch.setattr(operations, "_function", skewed)
 
 
 def skew_system(patch):

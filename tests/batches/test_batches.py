@@ -10,7 +10,7 @@ import sys
 import numpy as np
 import openpyxl
 import pytest
-from hypothesis import given, settings
+from hypothesis import Phase, given, settings
 from hypothesis import strategies as st
 from pyarrow import parquet
 
@@ -46,7 +46,7 @@ def as_numbers(value):
 
 
 @pytest.mark.parametrize("procedure", sorted(PROCEDURES))
-@settings(max_examples=3)
+@settings(max_examples=3, phases=[Phase.generate])
 @given(seed=st.integers(0, 1000))
 def test_a_batch_equals_its_cases_run_one_by_one(procedure, seed):
     case, random = BY_PROCEDURE[procedure], np.random.default_rng(seed)

@@ -239,7 +239,8 @@ def _value(run: Run, node: Node) -> Json:
         )
         entry["branch"] = _shaped(node, [words.get(branch, branch + 1) for branch in values.branch.tolist()])
     if values.passes:
-        entry["passes"] = _shaped(node, [[n for n in lane if n == n] for lane in np.transpose(values.passes).tolist()])
+        lanes = np.transpose([spread(tried, values.size) for tried in values.passes]).tolist()
+        entry["passes"] = _shaped(node, [[n for n in lane if n == n] for lane in lanes])
     if values.failed is not None:
         entry["not_needed"] = _shaped(node, values.failed.tolist())
     return entry | ({"table_rows": used} if (used := _table_rows(run, values)) else {})

@@ -318,19 +318,12 @@ def _values(world: World, name: Name, entry: Json) -> Values:
         raise ValueError(f"in the shape of `{name}`")
     typed = (cell if cell is None else str(cell) if node.kind == "text" else float(cell) for cell in cells)
     values, data = Values(node, world, len(cells)), np.array([world.inputs.encode(cell) for cell in typed], np.float64)
-    values.branch = np.where(np.isnan(data), NOT_TAKEN, 0)
+    values.taken = branch = np.where(np.isnan(data), NOT_TAKEN, 0)
     if "branch" in entry:
-        values.branch[:] = [
-            _BRANCHES[word] if word in _BRANCHES else word - 1 for word in _listed(entry, "branch", "value")
-        ]
-        if (
-            not ADOPTED
-            <= values.branch.min(initial=0)
-            <= values.branch.max(initial=0)
-            < max(len(getattr(node, "cases", ())), 2)
-        ):
+        branch[:] = [_BRANCHES[word] if word in _BRANCHES else word - 1 for word in _listed(entry, "branch", "value")]
+        if not ADOPTED <= branch.min(initial=0) <= branch.max(initial=0) < max(len(getattr(node, "cases", ())), 2):
             raise ValueError(f"in the branches of `{name}`")
-    values.branch[np.array(_listed(entry, "adopted", "value"), bool)] = ADOPTED
+    branch[np.array(_listed(entry, "adopted", "value"), bool)] = ADOPTED
     if "passes" in entry:
         values.passes = [
             np.array(tried, float) for tried in zip_longest(*_listed(entry, "passes", "value"), fillvalue=np.nan)

@@ -2,9 +2,11 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from functools import partial
 from pathlib import Path
+from threading import get_ident
 from typing import Any
 
 import numpy as np
@@ -17,12 +19,12 @@ from normcalc.cases.tables import GivenRow
 from normcalc.language.nodes import Pairs, Scalar
 from normcalc.plan.literals import Literal
 from normcalc.plan.nodes import Computed
-from normcalc.runtime.execution import Execution
+from normcalc.runtime.execution import Base, Execution
 from normcalc.runtime.state.frames import strictly
 from normcalc.runtime.state.inputs import Adoption, Inputs
 from normcalc.runtime.state.world import Values, World
 from normcalc.support import phrases
-from normcalc.support.arrays import Floats, Index, Mask, spread
+from normcalc.support.arrays import Floats, Index, Mask, repeated, spread
 from normcalc.support.diagnostics import Diagnostic, Error, diagnostics_of, error
 from normcalc.support.phrases import phrase
 from normcalc.support.version import VERSION
@@ -44,7 +46,10 @@ class Job:
 
 @dataclass
 class Outcome:
-    """NaN where a value does not apply or its case has failed. A value on rows has a second axis, padded with NaN."""
+    """NaN where a value does not apply or its case has failed. A value on rows has a second axis, padded with NaN.
+
+    A verdict that all cases share may be a read-only view of one number.
+    """
 
     failed: Mask
     values: dict[str, Any] = field(default_factory=dict)
@@ -53,33 +58,50 @@ class Outcome:
     errors: dict[int, str] = field(default_factory=dict)
     # What was varied, as understood.
     given: dict[str, Any] = field(default_factory=dict)
-    # Array elements that were held at the end, for sizing chunks.
+    # Array elements that were held at the end, in all and in one array, for sizing chunks.
     lanes: int = 0
+    widest: int = 0
 
 
-def joined(parts: list[Outcome]) -> Outcome:
-    if len(parts) == 1:
-        return parts[0]
-    sizes = [len(part.failed) for part in parts]
-    whole = Outcome(np.concatenate([part.failed for part in parts]), lanes=sum(part.lanes for part in parts))
-    starts = np.cumsum([0, *sizes]).tolist()
-    for key in ("values", "checks", "counts", "given"):
-        for name in dict.fromkeys(name for part in parts for name in getattr(part, key)):
-            arrays = [getattr(part, key).get(name) for part in parts]
-            known = [array for array in arrays if array is not None]
-            if len(known) == len(arrays) and len({array.shape[1:] for array in known}) == 1:
-                getattr(whole, key)[name] = np.concatenate(known)
-                continue
-            blank = {"O": None, "i": 0}.get(known[0].dtype.kind, np.nan)
-            result = np.full((starts[-1], *max(array.shape[1:] for array in known)), blank, known[0].dtype)
-            for first, array in zip(starts, arrays, strict=False):
-                if array is not None:
-                    result[(slice(first, first + len(array)), *map(slice, array.shape[1:]))] = array
-            getattr(whole, key)[name] = result
-    whole.errors = {
-        first + place: text for first, part in zip(starts, parts, strict=False) for place, text in part.errors.items()
-    }
+def joined(parts: Iterable[Outcome], size: int) -> Outcome:
+    """Of so many cases in all. Each part is dropped once it is copied."""
+    whole, first = Outcome(np.zeros(size, bool)), 0
+    for part in parts:
+        cases = slice(first, first + len(part.failed))
+        whole.failed[cases] = part.failed
+        whole.errors.update((first + place, text) for place, text in part.errors.items())
+        for key in ("values", "checks", "counts", "given"):
+            arrays, own = getattr(whole, key), getattr(part, key)
+            for name in dict.fromkeys([*arrays, *own]):
+                arrays[name] = _extended(arrays.get(name), own.get(name), cases, size)
+        first = cases.stop
     return whole
+
+
+def _extended(whole: Any, part: Any, cases: slice, size: int) -> Any:
+    """What all cases so far share stays a single number, seen as an array. What a part lacks is blank."""
+    kind = (whole if part is None else part).dtype
+    blank = {"O": None, "i": 0}.get(kind.kind, np.nan)
+    shared = whole is not None and whole.strides == (0,)
+    if part is not None and part.strides == (0,) and (not cases.start or (shared and _same(whole[0], part[0]))):
+        return repeated(part[0], size)
+    rows = max(array.shape[1:] for array in (whole, part) if array is not None)
+    if whole is None or shared or whole.shape[1:] != rows:
+        earlier, whole = whole, np.empty((size, *rows), kind)
+        _copy(None if earlier is None else earlier[: cases.start], whole[: cases.start], blank)
+    _copy(part, whole[cases], blank)
+    return whole
+
+
+def _same(one: float, other: float) -> bool:
+    return one == other or (one != one and other != other)
+
+
+def _copy(source: Any, target: Any, blank: object) -> None:
+    if source is None or source.shape != target.shape:
+        target[...] = blank
+    if source is not None:
+        target[tuple(map(slice, source.shape))] = source
 
 
 def one_line(*diagnostics: Diagnostic) -> str:
@@ -181,8 +203,8 @@ def _decoded(numbers: Floats, kind: str, inputs: Inputs) -> Any:
     )
 
 
-def run_chunk(job: Job, columns: list[Varied], size: int) -> Outcome:
-    """Its cases share their files. What stops them all is pinned down by halving."""
+def run_chunk(job: Job, columns: list[Varied], size: int, bases: dict[int, Base] | None = None) -> Outcome:
+    """Its cases share their files. `bases` keeps, for each thread, what the chunks of one batch have in common."""
     if job.version != VERSION:
         raise error(phrase("a worker has normcalc {}, but this batch was made by {}", VERSION, job.version))
     try:
@@ -193,52 +215,61 @@ def run_chunk(job: Job, columns: list[Varied], size: int) -> Outcome:
         case = job.case if plain else varied_case(job, columns, files_only=True)
     except Error as failure:
         return Outcome(np.ones(size, bool), errors=dict.fromkeys(range(size), one_line(*diagnostics_of(failure))))
-    return _halving(job, case, [column for column in columns if not column.target.is_file], size)
+    columns = [column for column in columns if not column.target.is_file]
+    return _halving(job, case, columns, size, bases if plain and bases is not None else {})
 
 
-def _halving(job: Job, case: Case, columns: list[Varied], size: int) -> Outcome:
-    outcome, inputs = Outcome(np.zeros(size, bool)), case.inputs()
-    inputs.size = size
+def _halving(job: Job, case: Case, columns: list[Varied], size: int, bases: dict[int, Base]) -> Outcome:
+    """What stops all the cases is pinned down by halving them."""
+    varied = (column.target.node.name for column in columns)
+    base = bases.pop(get_ident(), None) or Base(case.plan, case.inputs(), varied)
+    outcome, inputs = Outcome(np.zeros(size, bool)), base.inputs(size)
     for column in columns:
         _vary(case, inputs, column, outcome)
     try:
-        _collect(job, case, Execution(case.plan, inputs), outcome)
+        _collect(job, case, Execution(case.plan, inputs, base=base), outcome)
     except Error as failure:
         if size == 1:
             return Outcome(
                 np.ones(1, bool), errors={0: one_line(*diagnostics_of(failure))} | outcome.errors, given=outcome.given
             )
         halves = ((0, size // 2), (size // 2, size))
-        return joined(
-            [_halving(job, case, [column.part(*half) for column in columns], half[1] - half[0]) for half in halves]
-        )
+        parts = (([column.part(first, last) for column in columns], last - first) for first, last in halves)
+        return joined((_halving(job, case, *part, bases) for part in parts), size)
+    # One that an error has interrupted is not used again.
+    bases[get_ident()] = base
     return outcome
 
 
 def _collect(job: Job, case: Case, execution: Execution, outcome: Outcome) -> None:
     world = execution.world
+    assert world.selection
+    moved = world.selection.members
     for place in np.flatnonzero(execution.failed).tolist() if job.explain else ():
         if place not in outcome.errors:
             missing, problems = execution.problems(place)
             outcome.errors[place] = one_line(*case.missing(missing), *problems)
     failed = outcome.failed = execution.failed
     failed[list(outcome.errors)] = True
+    lost = np.count_nonzero(failed)
     with strictly():
-        for name in job.names if not failed.all() else ():
+        for name in job.names if lost < len(failed) else ():
             values = world.get(name)
             if (data := _by_case(values, world, job.most_rows, outcome)) is not None:
-                data = np.where(failed.reshape(-1, *[1] * (data.ndim - 1)), np.nan, data) if failed.any() else data
+                data = np.where(failed.reshape(-1, *[1] * (data.ndim - 1)), np.nan, data) if lost else data
                 outcome.values[name] = _decoded(data, values.node.kind, world.inputs)
-        for check in case.plan.requirements if not failed.all() else ():
-            outcome.checks[check.name] = np.where(failed, np.nan, _verdicts(world.get(check.key), world))
-    outcome.lanes = sum(values.size for values in world.values.values())
+        for check in case.plan.requirements if lost < len(failed) else ():
+            verdicts = _verdicts(world.get(check.key), world)
+            outcome.checks[check.name] = np.where(failed, np.nan, verdicts) if lost else verdicts
+    outcome.lanes = sum(sizes := [values.size for name, values in world.values.items() if name in moved])
+    outcome.widest = max(sizes, default=1)
     world.release()
 
 
 def _by_case(values: Values, world: World, most_rows: int, outcome: Outcome) -> Any:
     data = spread(values.data, values.size)
     if values.table is None:
-        return data
+        return data if data.flags.writeable else data.copy()
     table = world.table(values.table)
     outcome.counts[table.name], width = table.counts, int(table.counts.max())
     if table.size == width * world.size and width <= most_rows:
@@ -250,8 +281,8 @@ def _by_case(values: Values, world: World, most_rows: int, outcome: Outcome) -> 
 
 
 def _verdicts(values: Values, world: World) -> Floats:
-    data = spread(values.data, values.size)
+    data = values.data
     if values.table is None:
-        return data
+        return data if data.ndim else repeated(data, values.size)
     broken, held = (np.bincount(world.case_of(values.table)[data == truth], minlength=world.size) for truth in (0, 1))
     return np.where(broken, 0.0, np.where(held, 1.0, np.nan))

@@ -13,13 +13,15 @@ from typing import Any
 
 from normcalc.batches.chunks import Job, Outcome, run_chunk
 from normcalc.batches.variations import Variations, Varied
+from normcalc.runtime.execution import Base
 from normcalc.support.diagnostics import error
 from normcalc.support.extras import require
 from normcalc.support.phrases import phrase
 
-# Array elements that a chunk may hold at its end, and the cases that keep a plain one within the processor's cache.
+# Array elements that a chunk may hold at its end, and the cases and rows that keep it within the processor's cache.
 _MOST_LANES = 3_000_000
-_MOST_CASES = 1 << 15
+_MOST_CASES = int(os.environ.get("MC", 1 << 15))
+_MOST_ROWS = 1 << 16
 _MOST_THREADS = 4
 
 Chunk = tuple[list[Varied], int]
@@ -37,13 +39,12 @@ def _chunks(job: Job, variations: Variations) -> Iterator[Chunk]:
         start = next(named, None)
         return next((first + place for place, names in enumerate(named, 1) if names != start), last)
 
-    lanes = 0
+    size, first = 16, 0
     for place in range(0, variations.size, variations.size // 8 + 1) if variations.size > 1 else ():
         pilot = run_chunk(replace(job, explain=False), *part(place, place + 1))
         if not pilot.failed[0]:
-            lanes = pilot.lanes
+            size = max(1, min(_MOST_CASES, _MOST_LANES // max(pilot.lanes, 1), _MOST_ROWS // max(pilot.widest, 1)))
             break
-    size, first = max(1, min(_MOST_CASES, _MOST_LANES // lanes)) if lanes else 16, 0
     while first < variations.size:
         last = same_files(first, min(first + size, variations.size))
         yield part(first, last)
@@ -68,9 +69,9 @@ def outcomes(job: Job, variations: Variations, scheduler: str | None = None) -> 
     if scheduler:
         yield from _on_cluster(job, _chunks(job, variations), scheduler)
         return
-    threads = min(os.cpu_count() or 1, _MOST_THREADS)
+    threads, chunks, bases = min(os.cpu_count() or 1, _MOST_THREADS), _chunks(job, variations), dict[int, Base]()
     with ThreadPoolExecutor(threads) as pool:
-        yield from _in_order(lambda chunk: pool.submit(run_chunk, job, *chunk), _chunks(job, variations), threads)
+        yield from _in_order(lambda chunk: pool.submit(run_chunk, job, *chunk, bases), chunks, threads)
 
 
 class _Parcel:

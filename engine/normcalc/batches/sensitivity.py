@@ -83,7 +83,9 @@ def _differences(run: Run, name: str, lane: int, targets: list[Target], values: 
     grid = values + np.repeat(np.eye(len(targets)), 3, axis=0) * moves.reshape(-1, 1)
     job = Job(with_named_rows(run), Path(), (name,), 2 * run.world.get(name).size, explain=False)
     variations = Variations([Varied(target, grid[:, place]) for place, target in enumerate(targets)], len(grid))
-    results = joined(list(outcomes(job, variations))).values.get(name, np.full((len(grid), lane + 1), np.nan))
+    results = joined(outcomes(job, variations), variations.size).values.get(
+        name, np.full((len(grid), lane + 1), np.nan)
+    )
     with np.errstate(all="ignore"):
         moved = results.reshape(len(grid), -1)[:, lane].reshape(-1, 3) - np.float64(run.cells(name)[lane])
         moved[:, :2] /= moves[:, :2]

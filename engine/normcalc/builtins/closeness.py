@@ -1,32 +1,62 @@
 """What counts as equal, so that binary rounding decides nothing."""
 
+import math
 from collections.abc import Callable
 from typing import Any
 
 import numpy as np
 
+from normcalc.support.arrays import some
+
 # Values this close (relative) are equal, so that a change of units moves nothing across an edge.
 CLOSE = 1e-12
 # What rounding may leave in a sum, relative to its terms.
 RESIDUE = 8 * float(np.finfo(float).eps)
+# A sum that is below this share of a term has lost digits.
+CANCELLED = 0.125
+
+_SHRUNK = 1 - CLOSE
+# By a number's decimal exponent, negative ones from the end: what makes twelve of its digits whole.
+_SHIFTS = np.array([10.0 ** (11 - exponent) for exponent in (*range(291), *range(-291, 0))])
+
+# On longer arrays, looking for their extremes costs less than testing each lane.
+_LONG = 4096
 
 
 def at_most(a: Any, b: Any) -> Any:
     """a <= b, with close values equal. Shrinking either side cannot overflow, and infinities compare as usual."""
-    return (a * (1 - CLOSE) <= b) | (a <= b * (1 - CLOSE))
+    if (many := isinstance(a, np.ndarray)) != isinstance(b, np.ndarray):
+        return a <= _reach(float(b)) if many else b >= -_reach(-float(a))
+    return (a * _SHRUNK <= b) | (a <= b * _SHRUNK)
+
+
+def _reach(limit: float) -> float:
+    """The very last number that is at most `limit`, so that one comparison decides as the general test does."""
+    if not 0 < limit < math.inf:
+        return limit * _SHRUNK
+    last = limit / _SHRUNK
+    while last * _SHRUNK > limit:
+        last = math.nextafter(last, 0)
+    while (beyond := math.nextafter(last, math.inf)) * _SHRUNK <= limit:
+        last = beyond
+    return last
 
 
 def equal(a: Any, b: Any) -> Any:
     return at_most(a, b) & at_most(b, a)
 
 
+def _not(truth: Any) -> Any:
+    return ~truth if isinstance(truth, np.ndarray) else np.False_ if truth else np.True_
+
+
 COMPARISONS: dict[str, Callable[[Any, Any], Any]] = {
     "<=": at_most,
     ">=": lambda a, b: at_most(b, a),
-    "<": lambda a, b: np.logical_not(at_most(b, a)),
-    ">": lambda a, b: np.logical_not(at_most(a, b)),
+    "<": lambda a, b: _not(at_most(b, a)),
+    ">": lambda a, b: _not(at_most(a, b)),
     "==": equal,
-    "!=": lambda a, b: np.logical_not(equal(a, b)),
+    "!=": lambda a, b: _not(equal(a, b)),
 }
 
 
@@ -37,21 +67,32 @@ def settled(total: Any, term: Any, residue: float = RESIDUE) -> Any:
     number of twelve of their digits is that number, zero included. No result moves by more than that rounding,
     unless a larger `residue` is to be taken for zero.
     """
-    cancelled = abs(total) < abs(term) / 8
-    if not (np.count_nonzero(cancelled) if cancelled.ndim else cancelled):
+    if not total.ndim:
+        return _shortened(total, abs(term), residue) if abs(total) < abs(term) * CANCELLED else total
+    if total.size > _LONG and _far_from_zero(total, term):
         return total
-    lanes, result = np.flatnonzero(cancelled), np.array(total, ndmin=1)
-    left, size = result[lanes], np.abs(term[lanes] if term.ndim else term)
-    with np.errstate(all="ignore"):
-        shift = 10.0 ** (11 - np.floor(np.log10(size)))
-        short = np.rint(left * shift) / shift
-        # Whole numbers subtract exactly.
-        result[lanes] = np.where(
-            (np.abs(left - short) <= np.where(short, RESIDUE, residue) * size) & (left != np.rint(left)),
-            short + 0,
-            left,
-        )
-    return result if total.ndim else result[0]
+    size = abs(term)
+    if not (lanes := (abs(total) < size * CANCELLED).nonzero()[0]).size:
+        return total
+    result = total.copy()
+    result[lanes] = _shortened(total[lanes], size[lanes] if size.ndim else size, residue)
+    return result
+
+
+def _far_from_zero(total: Any, term: Any) -> bool:
+    least = total.min() if total[0] > 0 else -total.max()
+    return bool(least > 0 and least >= (max(term.max(), -term.min()) if term.ndim else abs(term)) * CANCELLED)
+
+
+def _shortened(left: Any, size: Any, residue: float) -> Any:
+    if size.ndim:
+        shift = _SHIFTS[np.floor(np.log10(np.minimum(np.maximum(size, 1e-290), 1e290))).astype(np.intp)]
+    else:
+        shift = _SHIFTS[math.floor(math.log10(min(max(size, 1e-290), 1e290)))]
+    short = np.rint(left * shift) / shift
+    near = abs(left - short) <= (RESIDUE if residue == RESIDUE else np.where(short, RESIDUE, residue)) * size
+    # Whole numbers subtract exactly.
+    return np.where(near & (left != np.rint(left)), short + 0, left)[()] if some(near) else left
 
 
 def floor(x: Any) -> Any:

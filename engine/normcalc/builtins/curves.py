@@ -12,7 +12,18 @@ import numpy as np
 
 from normcalc.builtins.closeness import at_most, equal
 from normcalc.builtins.declarations import Curve, by_name
-from normcalc.support.arrays import Floats, Index, Mask, accumulate_runs, reduce_runs, runs, search_runs, starts_of
+from normcalc.support.arrays import (
+    Floats,
+    Index,
+    Mask,
+    accumulate_runs,
+    every,
+    reduce_runs,
+    runs,
+    search_runs,
+    spread,
+    starts_of,
+)
 from normcalc.support.phrases import phrase
 
 
@@ -82,8 +93,10 @@ class Lookup:
     """Each lane's curve, and the means to refuse a lane in words."""
 
     curves: Curves
-    place: Index
-    table: str
+    # A single number where all lanes share a curve.
+    place: Index | int
+    # Gives the table's name, for a message.
+    table: Callable[[], str]
     # For each axis.
     shown: Sequence[Callable[[float], str]]
     refuse: Callable[[Mask, Callable[[int], str]], None]
@@ -91,18 +104,19 @@ class Lookup:
     def __post_init__(self) -> None:
         self.first, self.end = self.curves.starts[self.place], self.curves.starts[self.place + 1]
         self.last = np.maximum(self.end - 1, self.first)
-        self.refuse(self.first == self.end, lambda _: phrase("no row of {} applies", self.table))
+        self.refuse(self.first == self.end, lambda _: phrase("no row of {} applies", self.table()))
 
     def within(self, at: Floats, lows: Floats, highs: Floats, among: Mask | bool = True) -> Floats:
         """`at`, refused outside the curve, and moved onto its end where it misses that by rounding."""
         low, high = lows[self.first], highs[self.last]
-        if ((low <= at) & (at <= high)).all():
+        if every((low <= at) & (at <= high)):
             return at
+        low, high = spread(low, len(at)), spread(high, len(at))
         outside = among & ~(at_most(low, at) & at_most(at, high)) & ~np.isnan(at)
 
         def words(lane: int) -> str:
             ends = phrase("{} to {}", self.shown[0](low[lane]), self.shown[0](high[lane]))
-            return phrase("{} is outside {}, which covers {}", self.shown[0](at[lane]), self.table, ends)
+            return phrase("{} is outside {}, which covers {}", self.shown[0](at[lane]), self.table(), ends)
 
         self.refuse(outside, words)
         return np.minimum(np.maximum(at, low), high)
@@ -110,13 +124,13 @@ class Lookup:
     def row_at(self, at: Floats) -> Index:
         if (keys := self.curves.common_keys) is not None:
             return self.first + np.searchsorted(keys[1:], at, "right")
-        return search_runs(self.curves.columns[0], self.first, self.end, at)
+        return search_runs(self.curves.columns[0], spread(self.first, len(at)), spread(self.end, len(at)), at)
 
 
 def _interpolate(lookup: Lookup, at: Floats) -> Floats:
     xs, ys = lookup.curves.columns
     lookup.refuse(
-        lookup.curves.repeats[lookup.place], lambda _: phrase("two rows of {} have the same argument", lookup.table)
+        lookup.curves.repeats[lookup.place], lambda _: phrase("two rows of {} have the same argument", lookup.table())
     )
     at = lookup.within(at, xs, xs)
     left = lookup.row_at(at)
@@ -174,7 +188,7 @@ def _interpolate_form(sp: Any, at: Any, rows: list[tuple[Any, Any]]) -> Any:
 def _band_integral(lookup: Lookup, start: Floats, end: Floats) -> Floats:
     curves = lookup.curves
     lows, highs, ys = curves.columns
-    lookup.refuse(curves.overlaps[lookup.place], lambda _: phrase("the bands of {} overlap", lookup.table))
+    lookup.refuse(curves.overlaps[lookup.place], lambda _: phrase("the bands of {} overlap", lookup.table()))
     moves = ~equal(start, end)
     start, end = lookup.within(start, lows, highs, moves), lookup.within(end, lows, highs, moves)
     low, high = np.minimum(start, end), np.maximum(start, end)
@@ -187,7 +201,7 @@ def _band_integral(lookup: Lookup, start: Floats, end: Floats) -> Floats:
         lookup.refuse(
             crosses,
             lambda k: phrase(
-                "{} has a gap between {} and {}", lookup.table, lookup.shown[0](low[k]), lookup.shown[0](high[k])
+                "{} has a gap between {} and {}", lookup.table(), lookup.shown[0](low[k]), lookup.shown[0](high[k])
             ),
         )
     ends = ys[first] * (highs[first] - low) + ys[last] * (high - lows[last])

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from normcalc.builtins.curves import CURVES
-from normcalc.builtins.declarations import Curve, Form, Reduction, by_name
+from normcalc.builtins.declarations import Curve, FoldUnits, Form, Reduction, by_name
 from normcalc.support.arrays import Floats, Index, reduce_runs
 
 
@@ -33,25 +33,36 @@ def _stdev_form(sp: Any, values: list[Any]) -> Any:
     return sp.sqrt(sp.Abs(squares - total**2 / len(values), evaluate=False) / (len(values) - 1))
 
 
+def _running(
+    name: str, arguments: str, about: str, units: FoldUnits, pair: np.ufunc, start: float, form: Form, **more: Any
+) -> Reduction:
+    """One that takes in its rows by an operation on pairs."""
+    return Reduction(name, arguments, about, units, _by(pair, start), form, running=(pair, start), **more)
+
+
 _NO_ROWS = "an error over no rows"
+_SELECTS: dict[str, Any] = {"slope": "selects", "rows": "some"}
 FOLDS: dict[str, Reduction | Curve] = by_name(
-    Reduction("sum", "x", "Sum; zero over no rows", "sum", _by(np.add, 0), _joined("Add"), "linear", "any", "∑", "+"),
-    Reduction(
+    _running(
+        "sum", "x", "Sum; zero over no rows", "sum", np.add, 0, _joined("Add"), slope="linear", sign="∑", joint="+"
+    ),
+    _running(
         "product",
         "x",
         "Product of pure numbers; one over no rows",
         "product",
-        _by(np.multiply, 1),
+        np.multiply,
+        1,
         _joined("Mul"),
-        "product",
+        slope="product",
         sign="∏",
         joint="*",
     ),
-    Reduction(
-        "min", "x", f"The least; {_NO_ROWS}", "alike", _by(np.minimum), _joined("Min"), "selects", "some", "", "min"
+    _running(
+        "min", "x", f"The least; {_NO_ROWS}", "alike", np.minimum, np.inf, _joined("Min"), joint="min", **_SELECTS
     ),
-    Reduction(
-        "max", "x", f"The greatest; {_NO_ROWS}", "alike", _by(np.maximum), _joined("Max"), "selects", "some", "", "max"
+    _running(
+        "max", "x", f"The greatest; {_NO_ROWS}", "alike", np.maximum, -np.inf, _joined("Max"), joint="max", **_SELECTS
     ),
     Reduction(
         "mean",
@@ -75,35 +86,38 @@ FOLDS: dict[str, Reduction | Curve] = by_name(
         lambda sp, rows: sp.S(len(rows)),
         "none",
     ),
-    Reduction(
+    _running(
         "any",
         "condition",
         "Whether it holds in some row",
         "truth",
-        _by(np.maximum, 0),
+        np.maximum,
+        0,
         _joined("Max", 0),
-        "none",
+        slope="none",
         joint="or",
     ),
-    Reduction(
+    _running(
         "all",
         "condition",
         "Whether it holds in every row",
         "truth",
-        _by(np.minimum, 1),
+        np.minimum,
+        1,
         _joined("Min", 1),
-        "none",
+        slope="none",
         joint="and",
     ),
-    Reduction(
+    _running(
         "only",
         "x",
         "The value in the one row; an error unless there is exactly one",
         "only",
-        _by(np.maximum),
+        np.maximum,
+        -np.inf,
         lambda sp, values: values[0],
-        "linear",
-        "one",
+        slope="linear",
+        rows="one",
         joint="only",
     ),
     *CURVES.values(),

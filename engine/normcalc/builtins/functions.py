@@ -16,7 +16,8 @@ from normcalc.support.phrases import phrase
 
 def _divide(a: Any, b: Any) -> Any:
     # The processor flags x / 0, but not inf / 0.
-    if not (b.all() if b.ndim else b) and np.geterr()["divide"] == "raise":
+    suspect = (a.ndim or math.isinf(a)) and np.count_nonzero(b == 0) if b.ndim else not b
+    if suspect and np.geterr()["divide"] == "raise":
         raise FloatingPointError
     return a / b
 

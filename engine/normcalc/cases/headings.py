@@ -56,6 +56,8 @@ class Headings:
         return [sum(self.knows(cell.text) for cell in row) for row in grid[:MOST_TITLE_ROWS]]
 
     def match(self, word: Scalar) -> Heading:
+        if node := self.exact.get(word.text):
+            return Heading(node, None)
         nodes, unit = self._split(word.text)
         if not nodes:
             name = re.split(r"[,\[(]", word.text)[0].strip()

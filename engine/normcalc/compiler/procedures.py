@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import replace
 
 from normcalc.compiler.planner import Planner
+from normcalc.compiler.sharing import shared_parts
 from normcalc.compiler.wanted import wanted
 from normcalc.language.catalog import Chain, digest_of
 from normcalc.language.keys import Text
@@ -49,6 +50,7 @@ def compile_plan(chain: Chain, name: str, span: Span | None = None, lenient: boo
             other_rules=tuple(key for key in names.values if key not in nodes),
             texts=tuple(planner.texts),
             faults=tuple(in_file_order(problems.found)),
+            parts=shared_parts(nodes, planner.schedule),
         )
     if not (lenient and plan and not planner.tangled):
         problems.raise_any()

@@ -22,7 +22,7 @@ _KELVINS = {
     "rise": phrase("because the rules use it as a difference of temperatures"),
     "kelvin": phrase("an absolute temperature; if it is a difference, write it in K"),
 }
-_PLAIN = re.compile(r"(-?[0-9]{1,20}(?:\.[0-9]{1,30})?)(?: (\S+))?")
+_PLAIN = re.compile(r"(-?[0-9]{1,20}(?:\.[0-9]{1,30})?(?:e[-+]?[0-9]{1,2})?)(?: (\S+))?")
 
 
 class Literal(NamedTuple):
@@ -52,9 +52,10 @@ def read_literal(node: Node, typed: Scalar, bare: Unit | None = None, decimal_ma
     plain = _PLAIN.fullmatch(text) if "," not in (typed.mark, decimal_mark) and not bare else None
     if plain and (plain[2] or "") == node.unit.text and not node.unit.zero:
         # A number in the entry's own unit needs none of the exact arithmetic below, and comes out the same.
+        value = float(plain[1]) + 0.0
         if isinstance(node, Field):
-            check_limits(node, float(plain[1]), typed)
-        return Literal(float(plain[1]) + 0.0, typed._replace(mark=None) if typed.mark else typed)
+            check_limits(node, value, typed)
+        return Literal(value, typed._replace(mark=None) if typed.mark else typed)
     try:
         quantity = parse_quantity(text, typed.mark or decimal_mark, node.unit.labels)
         value, tolerance = _converted(node, quantity, bare, text)

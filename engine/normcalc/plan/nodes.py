@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import NamedTuple
 
 from normcalc.language.keys import Text, titled
@@ -47,6 +48,11 @@ class Node:
     def required(self) -> bool:
         """Whether it is an input or column that a case must give if a branch reads it."""
         return isinstance(self.entry, Column) and not self.entry.optional and not self.entry.default
+
+    @property
+    def follows(self) -> tuple[str, ...]:
+        """What it depends on though no formula of its own may read it."""
+        return (self.table,) if self.table else ()
 
     @property
     def is_whole(self) -> bool:
@@ -139,6 +145,17 @@ class Rows(Node):
     @property
     def generated(self) -> bool:
         return isinstance(self.entry, Table) and self.entry.generated
+
+    @property
+    def follows(self) -> tuple[str, ...]:
+        naming = (
+            name
+            for link, table in (self.links | self.mentions).items()
+            if self.generated and f"{self.name}.{link}" in self.columns
+            for name in (f"{self.name}.{link}", f"{table}.name")
+        )
+        counted = (name for name in (self.rainflow, self.repeating) if isinstance(name, str))
+        return (*self.links.values(), *naming, *counted)
 
     @property
     def is_signal(self) -> bool:
@@ -246,6 +263,11 @@ class Computed(Node):
     receiver: Field | None = None
 
     @property
+    def follows(self) -> tuple[str, ...]:
+        adopted = (self.entry.adoption_of.text,) if self.entry.adoption_of else ()
+        return (*super().follows, *adopted, *(self.loop.heads if self.loop else ()))
+
+    @property
     def sides(self) -> tuple[Expr, ...]:
         """Of the equation that it is solved from."""
         sought = self.search or self.pick
@@ -293,7 +315,7 @@ class Requirement(Node):
     sides: tuple[Shown, ...] = ()
     shown: tuple[Shown, ...] = ()
 
-    @property
+    @cached_property
     def cases(self) -> tuple[Case, ...]:
         return (Case(None, self.require),)
 

@@ -5,13 +5,14 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from functools import cached_property
 
 from normcalc.language.keys import Text, titled
 from normcalc.language.model import Function, Header, Input, Procedure
 from normcalc.language.names import Key, Name, dotted, is_used
 from normcalc.plan.nodes import Field, Loop, Node, Recurrence, Requirement, Rows, Step
+from normcalc.plan.parts import Part
 from normcalc.plan.tree import Expr, Invoke, Read
 from normcalc.support.diagnostics import Diagnostic, Source
 from normcalc.support.phrases import quoted
@@ -40,6 +41,8 @@ class Plan:
     faults: tuple[Diagnostic, ...] = ()
     # The single names of the units that its rules are written with.
     unit_names: frozenset[str] = frozenset()
+    # The arithmetic that is computed once, however often it is met.
+    parts: dict[Expr, Part] = field(default_factory=dict)
 
     @property
     def full_name(self) -> str:
@@ -53,6 +56,29 @@ class Plan:
     def reached(self) -> dict[Name, int]:
         """Each name's place in the schedule."""
         return {name: place for place, name in enumerate(_flattened(self.schedule))}
+
+    @cached_property
+    def ranks(self) -> dict[Name, int]:
+        """The same for every name; what is not reached comes last."""
+        return dict.fromkeys(self.nodes, len(self.reached)) | self.reached
+
+    def moved_by(self, names: Iterable[str]) -> frozenset[Name]:
+        """These, and all that may change when they are given or adopted otherwise."""
+        pending = list[Name](names)
+        found = set(pending)
+        while pending:
+            fresh = [reader for reader in self._readers.get(pending.pop(), ()) if reader not in found]
+            found.update(fresh)
+            pending += fresh
+        return frozenset(found)
+
+    @cached_property
+    def _readers(self) -> dict[Name, list[Name]]:
+        readers: dict[Name, list[Name]] = {}
+        for key, node in self.nodes.items():
+            for source in {*node.uses, *node.follows}:
+                readers.setdefault(source, []).append(key)
+        return readers
 
     @cached_property
     def widths(self) -> Counter[str | None]:

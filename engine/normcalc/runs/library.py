@@ -16,7 +16,7 @@ from normcalc.units.names import MEANINGS, USED, pint_version, setting
 
 _MOST_REMEMBERED = 32
 _catalogs: dict[tuple[str | None, ...], Catalog] = {}
-_plans: dict[str, Plan] = {}
+_plans: dict[tuple[object, ...], Plan] = {}
 
 
 def open_catalog(folders: Folders = ()) -> Catalog:
@@ -89,9 +89,9 @@ def plans_of(chain: Chain) -> list[Plan]:
 
 def plan_of(chain: Chain, procedure: str, span: Span | None = None, lenient: bool = False) -> Plan:
     """If `lenient`, a plan may have faults: a record must open though its rules hold a mistake that was once missed."""
-    key = repr([procedure, pint_version(), MEANINGS.get(), *(edition.identity for edition in with_used(chain))])
+    key = (procedure, pint_version(), MEANINGS.get(), *(edition.identity for edition in with_used(chain)))
     if key not in _plans:
-        plan = cache.load(key)
+        plan = cache.load(repr(key))
         if not isinstance(plan, Plan):
             from normcalc.compiler.procedures import compile_plan
 
@@ -100,7 +100,7 @@ def plan_of(chain: Chain, procedure: str, span: Span | None = None, lenient: boo
             plan = replace(plan, unit_names=frozenset(used))
             if plan.faults:
                 return plan
-            cache.store(key, plan)
+            cache.store(repr(key), plan)
         if len(_plans) >= _MOST_REMEMBERED:
             _plans.clear()
         _plans[key] = plan

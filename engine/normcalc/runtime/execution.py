@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 import numpy as np
 
@@ -11,21 +12,35 @@ from normcalc.plan.nodes import Computed, Requirement
 from normcalc.plan.procedure import Plan
 from normcalc.runtime.checks import refusal
 from normcalc.runtime.faults import Missing, causes
-from normcalc.runtime.formulas.operations import take_branches
-from normcalc.runtime.formulas.straight_line import Stretch
+from normcalc.runtime.formulas.branches import take_branches
 from normcalc.runtime.program import program_of
 from normcalc.runtime.state.frames import Frame, strictly
 from normcalc.runtime.state.inputs import Inputs
-from normcalc.runtime.state.world import Values, World
-from normcalc.support.arrays import Index, Mask, spread
+from normcalc.runtime.state.world import Selection, Values, World
+from normcalc.support.arrays import Index, Mask, repeated, some, spread
 from normcalc.support.diagnostics import Diagnostic
+
+
+class Base:
+    """The one case that a batch varies. What the variations cannot move is computed there, once."""
+
+    def __init__(self, plan: Plan, inputs: Inputs, varied: Iterable[str]) -> None:
+        self.world, self.moved = World(program_of(plan), inputs), plan.moved_by(varied)
+
+    def inputs(self, size: int) -> Inputs:
+        """Of so many copies, to be varied."""
+        own = self.world.inputs
+        return replace(own, size=size, values={**own.values}, adopted={**own.adopted})
 
 
 class Execution:
     """Computes a plan's outputs and checks. A case that fails does not stop the others."""
 
-    def __init__(self, plan: Plan, inputs: Inputs, preload: Callable[[World], None] | None = None) -> None:
-        self.plan, self.world = plan, World(program_of(plan), inputs)
+    def __init__(
+        self, plan: Plan, inputs: Inputs, preload: Callable[[World], None] | None = None, base: Base | None = None
+    ) -> None:
+        common = base and Selection(base.world, repeated(np.intp(0), inputs.size), base.moved)
+        self.plan, self.world = plan, World(program_of(plan), inputs, common)
         if preload:
             preload(self.world)
         self.failed: Mask = np.zeros(inputs.size, bool)
@@ -36,10 +51,9 @@ class Execution:
                 if node.entry.level == "precondition":
                     self._admit(node)
             if not self.refused or not np.all(np.any(list(self.refused.values()), axis=0)):
-                if not preload:
-                    Stretch(plan).run(self.world)
                 for name in list[Name]((*plan.outputs, *plan.checks)):
                     self._demand(name)
+        assert not common or common.members.isdisjoint(common.parent.values), "a varied value was taken as common"
 
     def _demand(self, name: Name) -> Values:
         values = self.world.get(name)
@@ -51,10 +65,9 @@ class Execution:
 
     def _admit(self, node: Requirement) -> None:
         values = self._demand(node.key)
-        if (outside := spread(values.data, values.size) == 0).any():
-            self.refused[node.name] = (
-                np.bincount(self.world.case_of(node.table)[outside], minlength=self.world.size) > 0
-            )
+        if some(outside := values.data == 0):
+            cases = self.world.case_of(node.table)[spread(outside, values.size)]
+            self.refused[node.name] = np.bincount(cases, minlength=self.world.size) > 0
             self.failed |= self.refused[node.name]
 
     def problems(self, case: int = 0) -> tuple[list[Missing], list[Diagnostic]]:

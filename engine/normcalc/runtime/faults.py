@@ -71,7 +71,7 @@ def causes(failures: Iterable[tuple[Values, Index]]) -> tuple[list[Missing], lis
             explained[fault.lanes[places]] = True
             if fault.source is not None and fault.at is not None and places.size:
                 inside = (fault.context(int(places[0])), *trials) if fault.context else trials
-                if not fault.context and fault.source.world is not values.world:
+                if not fault.context and fault.source.world is not values.world and values.world.loop:
                     # The cause lies outside the loop, so the trial is beside the point.
                     inside, hints = trials[1:], ()
                 upstream.append(

@@ -9,16 +9,16 @@ from typing import Any
 from normcalc.builtins.curves import CURVES
 from normcalc.plan import tree
 from normcalc.plan.nodes import Computed, Field, Node, Requirement, Rows
+from normcalc.plan.parts import weight_of
 from normcalc.plan.procedure import Plan
-from normcalc.runtime.formulas import curves, folds, integrals, operations, sequences
-from normcalc.runtime.formulas.operations import Build
+from normcalc.runtime.formulas import branches, curves, folds, integrals, operations, parts, sequences
 from normcalc.runtime.formulas.rules import adoption_values, received_values, rule_values
 from normcalc.runtime.solvers.iteration import iterate
 from normcalc.runtime.solvers.picking import pick
 from normcalc.runtime.solvers.recurrence import Solver, recur
 from normcalc.runtime.solvers.search import search
 from normcalc.runtime.solvers.systems import solve_system
-from normcalc.runtime.state.frames import Evaluate
+from normcalc.runtime.state.frames import Build, Evaluate
 from normcalc.runtime.state.world import Program, Values, World
 from normcalc.runtime.tables.generation import counted_table, generated_table
 from normcalc.runtime.tables.given import field_values, given_table
@@ -29,9 +29,9 @@ _BUILDERS: dict[type[tree.Expr], Callable[[Any, Build], Evaluate]] = {
     tree.Applies: operations.applies,
     tree.Convert: operations.call,
     tree.Call: operations.call,
-    tree.Compare: operations.compare,
-    tree.Logic: operations.logic,
-    tree.Choose: operations.choose,
+    tree.Compare: branches.compare,
+    tree.Logic: branches.logic,
+    tree.Choose: branches.choose,
     tree.Faulty: operations.faulty,
     tree.Fold: lambda fold, build: (curves.lookup if fold.name in CURVES else folds.reduction)(fold),
     tree.Follow: lambda fold, build: folds.reduction(fold),
@@ -78,7 +78,8 @@ def _recurring(node: Computed, world: World) -> Values:
 def program_of(plan: Plan) -> Program:
     def build(expr: tree.Expr) -> Evaluate:
         expr = tree.bare(expr)
-        return _BUILDERS[type(expr)](expr, evaluators.__getitem__)
+        direct = _BUILDERS[type(expr)](expr, evaluators.__getitem__)
+        return parts.once(plan.parts[expr], direct) if expr in plan.parts else direct
 
-    evaluators = _OnDemand(build)
-    return Program(plan, evaluators, _OnDemand(lambda name: _computer(plan.nodes[name])))
+    evaluators, computers = _OnDemand(build), _OnDemand(lambda name: _computer(plan.nodes[name]))
+    return Program(plan, evaluators, computers, _OnDemand(partial(weight_of, known={})))

@@ -11,17 +11,19 @@ Floats = NDArray[Any]
 # One float64 for each lane, or a single one that all lanes share.
 Numbers = Any
 
+NAN, ZERO, ONE = np.float64("nan"), np.float64(0), np.float64(1)
+
 
 def starts_of(counts: Index) -> Index:
     starts = np.zeros(len(counts) + 1, np.intp)
-    np.cumsum(counts, out=starts[1:])
+    np.add.accumulate(counts, out=starts[1:])
     return starts
 
 
 def runs(firsts: Index, counts: Index) -> tuple[Index, Index]:
     """For runs of consecutive numbers, laid end to end: the run that each belongs to, and the numbers."""
-    run = np.repeat(np.arange(len(counts)), counts)
-    return run, np.arange(len(run)) + (firsts - starts_of(counts)[:-1])[run]
+    run = np.arange(len(counts)).repeat(counts)
+    return run, np.arange(len(run)) + (firsts + counts - np.add.accumulate(counts))[run]
 
 
 def distinct(numbers: Index) -> tuple[Index, Index]:
@@ -31,10 +33,57 @@ def distinct(numbers: Index) -> tuple[Index, Index]:
 
 
 def spread(numbers: Numbers, size: int) -> Floats:
-    return numbers if numbers.ndim else np.full(size, numbers)
+    if numbers.ndim:
+        return numbers
+    whole = np.empty(size, numbers.dtype)
+    whole.fill(numbers)
+    return whole
+
+
+def repeated(number: Numbers, size: int) -> Floats:
+    """A read-only array that takes no memory."""
+    return np.ndarray(size, number.dtype, number, strides=(0,))
+
+
+def some(mask: Numbers) -> bool:
+    return bool(np.count_nonzero(mask) if mask.ndim else mask)
+
+
+def every(mask: Numbers) -> bool:
+    return bool(np.count_nonzero(mask) == mask.size if mask.ndim else mask)
+
+
+def without(mask: Numbers, other: Numbers) -> Numbers:
+    """Where one holds and the other does not. NumPy is slow to combine a single truth with anything."""
+    if not other.ndim:
+        return np.False_ if other else mask
+    return mask & ~other if mask.ndim else ~other if mask else mask
+
+
+def compact(mask: Numbers) -> Numbers:
+    """A single truth if all lanes agree."""
+    count = np.count_nonzero(mask) if mask.ndim else None
+    return np.False_ if count == 0 else np.True_ if count == mask.size else mask
+
+
+def either(mask: Numbers, chosen: Numbers, other: Numbers) -> Numbers:
+    if not mask.ndim:
+        return chosen if mask else other
+    return np.where(mask, chosen, other) if chosen.ndim or other.ndim or chosen != other else chosen
+
+
+def merged(others: Numbers, lanes: Index | None, values: Numbers, size: int) -> Numbers:
+    """A copy of `others`, with these values in these lanes. None stands for all lanes."""
+    if lanes is None:
+        return values
+    result = others.copy() if others.ndim else spread(others, size)
+    result[lanes] = values
+    return result
 
 
 def reduce_runs(operation: np.ufunc, values: Floats, counts: Index, empty: float) -> Floats:
+    if len(counts) and np.count_nonzero(counts) == len(counts):
+        return np.asarray(operation.reduceat(values, np.add.accumulate(counts) - counts), np.float64)
     filled = counts > 0
     result = np.full(len(counts), empty, np.float64)
     if len(values):

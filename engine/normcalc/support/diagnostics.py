@@ -5,8 +5,8 @@ from __future__ import annotations
 import bisect
 import difflib
 import re
-from collections.abc import Iterable, Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Iterable, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from functools import cached_property, partial
 from pathlib import Path
@@ -181,16 +181,26 @@ class Problems:
         if len(self.found) > _MOST_GATHERED:
             self.raise_any()
 
-    @contextmanager
-    def gathering(self) -> Iterator[None]:
-        try:
-            yield
-        except Error as failure:
-            self.extend(diagnostics_of(failure))
+    def gathering(self) -> _Gathering:
+        """An error inside is noted, and the work goes on after it."""
+        return _Gathering(self)
 
     def raise_any(self) -> None:
         if self.found:
             raise Error(*in_file_order(self.found))
+
+
+class _Gathering:
+    def __init__(self, problems: Problems) -> None:
+        self.problems = problems
+
+    def __enter__(self) -> None:
+        pass
+
+    def __exit__(self, kind: object, failure: BaseException | None, trace: object) -> bool:
+        if isinstance(failure, Error):
+            self.problems.extend(diagnostics_of(failure))
+        return isinstance(failure, Error)
 
 
 def in_file_order(diagnostics: Iterable[Diagnostic]) -> list[Diagnostic]:

@@ -195,7 +195,8 @@ class _Bench:
         x = np.array([float(f"{step:.15g}") for step in np.linspace(start, end, question.points)])
         x = np.unique(np.rint(x) if node.is_whole else x)
         study = self.study([result], Variations([Varied(across.target, x)], len(x)))
-        tally, outcome = Tally(study), joined([*self.chunks(study, 0.7 * self.visit.seconds)])
+        parts = [*self.chunks(study, 0.7 * self.visit.seconds)]
+        tally, outcome = Tally(study), joined(parts, sum(len(part.failed) for part in parts))
         tally.add(outcome)
         x, y, passed = x[: tally.cases], result.among(outcome), study.passed(outcome)
         traces = [Trace("", "line", x, y)]

@@ -12,7 +12,7 @@ from normcalc.plan.tree import Fold
 from normcalc.runtime.formulas.folds import cited_table, fold_problem, in_pieces, once_a_case, select, without_failed
 from normcalc.runtime.formulas.messages import quantity
 from normcalc.runtime.state.frames import Evaluate, Frame
-from normcalc.support.arrays import Floats, Mask
+from normcalc.support.arrays import Floats, Mask, some
 from normcalc.support.phrases import phrase
 
 
@@ -35,25 +35,23 @@ def lookup(fold: Fold) -> Evaluate:
 
     def look_up(frame: Frame) -> Floats:
         points, before = [*map(frame.evaluate, fold.points)], len(frame.result.faults)
-        curves, place = (
-            once_a_case(frame, fold, fold.closed, draw) if fold.closed else (draw(frame), np.arange(frame.size))
-        )
-        bad, table = np.zeros(frame.size, bool), cited_table(frame, fold)
+        curves, place = once_a_case(frame, fold, fold.closed, draw) if fold.closed else (draw(frame), None)
+        bad, table = np.zeros(frame.size, bool), partial(cited_table, frame, fold)
 
         def refuse(lanes: Mask, words: Callable[[int], str]) -> None:
-            if lanes.any():
+            if some(lanes):
                 frame.fail(lanes, lambda lane: fold_problem(frame, lane, fold, words(lane)))
                 bad[lanes] = True
 
         with np.errstate(all="ignore"):
             shown = [partial(quantity, frame.world, measure=axis) for axis in fold.axes]
-            found = Lookup(curves, place, table, shown, refuse)
+            found = Lookup(curves, np.arange(frame.size) if place is None else place, table, shown, refuse)
             result = CURVES[fold.name].compute(found, *points)
-        if (lost := ~np.isfinite(result) & ~bad).any():
+        if some(lost := ~(np.isfinite(result) | bad)):
             if curves.blank:
                 # Now for the record: this names the cell.
                 weighted_rows(frame.where(lost), fold).evaluate(fold.operands[-1])
-            refuse(lost, lambda _: phrase("{} gives no finite value here", table))
-        return without_failed(frame, np.where(bad, np.nan, result), before)
+            refuse(lost, lambda _: phrase("{} gives no finite value here", table()))
+        return without_failed(frame, np.where(bad, np.nan, result) if some(bad) else result, before)
 
     return look_up if fold.closed else lambda frame: in_pieces(frame, fold.view, look_up)

@@ -11,10 +11,26 @@ from normcalc.builtins.closeness import CLOSE
 from normcalc.builtins.declarations import Reduction
 from normcalc.builtins.folds import FOLDS
 from normcalc.plan.tree import Fold, Follow, View
+from normcalc.runtime.formulas.branches import held
+from normcalc.runtime.formulas.common_rows import common_home, row_by_row
 from normcalc.runtime.formulas.messages import named_operands, problem
 from normcalc.runtime.state.frames import CASE, Evaluate, Frame
 from normcalc.runtime.state.world import Values
-from normcalc.support.arrays import Floats, Index, Mask, Numbers, reduce_runs, runs, search_runs, spread, starts_of
+from normcalc.support.arrays import (
+    ONE,
+    ZERO,
+    Floats,
+    Index,
+    Mask,
+    Numbers,
+    every,
+    merged,
+    reduce_runs,
+    runs,
+    search_runs,
+    some,
+    starts_of,
+)
 from normcalc.support.diagnostics import Diagnostic, error, listed
 from normcalc.support.phrases import joined, phrase
 
@@ -52,8 +68,8 @@ def _matching(frame: Frame, view: View, has_rows: Mask) -> tuple[Index, Index, I
         order = np.lexsort((keys, cases))
         return np.append(keys[order], np.inf), order
 
-    (keys, order), cases = once_a_case(frame, view.match, frozenset(), ordered)
-    starts, values = frame.world.table(view.table).starts, np.full(frame.size, np.nan)
+    (keys, order), _ = once_a_case(frame, view.match, frozenset(), ordered)
+    starts, values, cases = frame.world.table(view.table).starts, np.full(frame.size, np.nan), frame.rows(CASE)
     if has_rows.any():
         values[has_rows] = frame.where(has_rows).evaluate(wanted)
     with np.errstate(all="ignore"):
@@ -72,10 +88,14 @@ def join(frame: Frame, view: View) -> tuple[Frame, Index]:
     """A lane for each row that a lane of `frame` sees, and the lane that each comes from."""
     frame.result.reads.add(view.table)
     frame.inherit(frame.world.get(view.table), frame.index(CASE))
-    firsts, counts, order = _candidates(frame, view)
-    lanes, rows = runs(firsts, counts)
+    if frame.index(CASE) is None and not view.restrictions and not view.match:
+        lanes, rows = frame.world.table(view.table).case, None
+    else:
+        firsts, counts, order = _candidates(frame, view)
+        lanes, rows = runs(firsts, counts)
+        rows = rows if order is None else order[rows]
     frame.world.visit(frame.result.node, len(lanes))
-    inner = frame.joined(lanes, view.slot, rows if order is None else order[rows])
+    inner = frame.joined(lanes, view.slot, rows)
     if len(view.restrictions) > 1 or any(len(limit.paths) > 1 for limit in view.restrictions):
         kept = np.ones(inner.size, bool)
         for limit in view.restrictions:
@@ -95,22 +115,30 @@ def select(frame: Frame, fold: Fold) -> tuple[Frame, Index]:
             lambda lane: problem(frame, lane, fold, phrase("`{}` folds a use that is not applicable here", fold.text)),
         )
     inner, lanes = join(frame, fold.view)
-    holds = frame.world.evaluators[fold.where](inner) if fold.where and inner.size else np.float64(1)
-    if holds.ndim or holds != 1:
-        holds = spread(holds, inner.size) == 1
-        return inner.where(holds), lanes[holds]
-    return inner, lanes
+    holds = held(frame.world.evaluators[fold.where](inner) if fold.where and inner.size else ONE)
+    if every(holds):
+        return inner, lanes
+    kept = inner.lanes_of(holds)
+    return inner.pick(kept), lanes[kept]
 
 
-def once_a_case(frame: Frame, key: object, reads: frozenset[str], compute: Callable[[Frame], _T]) -> tuple[_T, Index]:
-    """Computes for every case, in the outermost world that has the same `reads`; gives each lane's case there."""
-    home, cases = frame.world.home_of(reads, frame.rows(CASE)) if reads else (frame.world, frame.rows(CASE))
+def once_a_case(
+    frame: Frame, key: object, reads: frozenset[str], compute: Callable[[Frame], _T]
+) -> tuple[_T, Index | int | None]:
+    """Computes for every case, in the outermost world that has the same `reads`.
+
+    It gives each lane's case there: one number if they share it, and None for 0, 1, 2 and so on.
+    """
+    home = frame.world.home_of(reads) if reads else frame.world
     if key not in home.shared:
         shared = Values(frame.result.node, home, home.size)
         shared.table = None
-        home.shared[key] = compute(Frame(shared)), shared.close(np.float64(0))
+        home.shared[key] = compute(Frame(shared)), shared.close(ZERO)
     result, shared = home.shared[key]
     frame.result.reads |= shared.reads
+    if home.size == 1 and shared.failed is None:
+        return result, 0
+    cases = frame.world.cases_in(home, frame.index(CASE))
     frame.inherit(shared, cases)
     return result, cases
 
@@ -123,7 +151,7 @@ def without_failed(frame: Frame, result: Floats, faults_before: int) -> Floats:
 
 
 def in_pieces(frame: Frame, view: View, evaluate: Callable[[Frame], Floats]) -> Floats:
-    if frame.size * frame.world.table(view.table).size <= _MOST_JOINED or frame.size == 1:
+    if frame.size == 1 or frame.size * frame.world.table(view.table).most <= _MOST_JOINED:
         return evaluate(frame)
     starts = starts_of(joined_counts(frame, view))
     if starts[-1] > MOST_PAIRS * frame.world.size:
@@ -137,27 +165,38 @@ def in_pieces(frame: Frame, view: View, evaluate: Callable[[Frame], Floats]) -> 
 
 
 def reduction(fold: Fold) -> Evaluate:
+    builtin = FOLDS[fold.name]
+    assert isinstance(builtin, Reduction)
+
     def evaluate(frame: Frame) -> Numbers:
         before = len(frame.result.faults)
-        if fold.closed:
-            results, cases = once_a_case(frame, fold, fold.closed, whole)
-            return without_failed(frame, results[cases], before)
-        return without_failed(frame, whole(frame), before)
+        if not fold.closed:
+            return without_failed(frame, whole(frame), before)
+        results, cases = once_a_case(frame, fold, fold.closed, whole)
+        return without_failed(frame, results if cases is None or not results.ndim else results[cases], before)
 
-    def whole(frame: Frame) -> Floats:
-        return in_pieces(frame, fold.view, lambda piece: _reduced(piece, fold))
+    def by_join(frame: Frame) -> Floats:
+        return in_pieces(frame, fold.view, lambda piece: _reduced(piece, fold, builtin))
+
+    def whole(frame: Frame) -> Numbers:
+        if not builtin.running or not (home := common_home(frame, fold)):
+            return by_join(frame)
+        results, doubtful = row_by_row(frame, fold, builtin, home)
+        lanes = frame.lanes_of(doubtful)
+        return merged(results, lanes, by_join(frame.pick(lanes)), frame.size) if lanes.size else results
 
     return evaluate
 
 
-def _reduced(frame: Frame, fold: Fold) -> Floats:
-    builtin, (inner, lanes) = FOLDS[fold.name], select(frame, fold)
-    assert isinstance(builtin, Reduction)
-    counts = np.bincount(lanes, minlength=frame.size)
+def _reduced(frame: Frame, fold: Fold, builtin: Reduction) -> Floats:
+    inner, lanes = select(frame, fold)
+    table = frame.world.table(fold.view.table)
+    counts = table.counts if inner.index(fold.view.slot) is None else np.bincount(lanes, minlength=frame.size)
     values = inner.evaluate(fold.operands[0]) if fold.operands else None
     try:
         result = builtin.compute(values, counts)
-        if builtin.slope == "linear" and values is not None and values.size and values.min() < 0 < values.max():
+        sized = builtin.slope == "linear" and (frame.result.node.decisive or frame.world.residue)
+        if sized and values is not None and values.size and values.min() < 0 < values.max():
             result = frame.settled(result, builtin.compute(np.abs(values), counts))
     except FloatingPointError:
         with np.errstate(all="ignore"):
@@ -168,7 +207,7 @@ def _reduced(frame: Frame, fold: Fold) -> Floats:
             bad, lambda lane: problem(frame, lane, fold, phrase("`{}` is too large to hold, or undefined", fold.text))
         )
         result[bad] = np.nan
-    if builtin.rows != "any" and (bad := ~builtin.takes(counts)).any():
+    if builtin.rows != "any" and some(bad := ~builtin.takes(counts)):
 
         def describe(lane: int) -> Diagnostic:
             rows = inner.rows(fold.view.slot)[lanes == lane][:16]

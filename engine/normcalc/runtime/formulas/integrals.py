@@ -9,8 +9,7 @@ import numpy as np
 from normcalc.plan.tree import Expr, Integral
 from normcalc.runtime.formulas.folds import without_failed
 from normcalc.runtime.formulas.messages import problem
-from normcalc.runtime.formulas.operations import Build
-from normcalc.runtime.state.frames import Evaluate, Frame
+from normcalc.runtime.state.frames import Build, Evaluate, Frame
 from normcalc.support.arrays import Floats, Index, Numbers, spread
 from normcalc.support.phrases import phrase
 

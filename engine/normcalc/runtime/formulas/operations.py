@@ -8,24 +8,25 @@ from __future__ import annotations
 
 import operator
 from collections.abc import Callable, Sequence
-from dataclasses import replace
 from functools import reduce
 from typing import Any
 
 import numpy as np
 
-from normcalc.builtins.closeness import COMPARISONS
+from normcalc.builtins.closeness import CANCELLED, RESIDUE, settled
 from normcalc.builtins.functions import OPERATIONS
 from normcalc.plan.nodes import Field
-from normcalc.plan.tree import Applies, Call, Case, Choose, Compare, Constant, Convert, Expr, Logic, Read, bare
+from normcalc.plan.tree import OWN, Applies, Call, Constant, Convert, Expr, Read, bare
+from normcalc.runtime.formulas.branches import truth_of
 from normcalc.runtime.formulas.messages import place_of, problem
-from normcalc.runtime.state.frames import Evaluate, Frame
+from normcalc.runtime.state.frames import Build, Evaluate, Frame
 from normcalc.runtime.state.world import Fault, Values
-from normcalc.support.arrays import Index, Numbers, spread
+from normcalc.support.arrays import ONE, Index, Numbers, spread
 from normcalc.support.diagnostics import Diagnostic
 from normcalc.support.phrases import phrase
 
-Build = Callable[[Expr], Evaluate]
+# Array elements.
+_MOST_POWERS = 1 << 22
 
 
 def constant(expr: Constant, build: Build) -> Evaluate:
@@ -47,23 +48,35 @@ def read(expr: Read, build: Build) -> Evaluate:
         return lambda frame: frame.index(slot)
 
     def evaluate(frame: Frame) -> Numbers:
-        source = frame.world.get(name)
+        source = frame.world.values.get(name) or frame.world.obtain(name)
         frame.result.reads.add(name)
         data = source.data
         if source.gaps is None and not data.ndim:
             return data
-        at = frame.locate(slot, path)
+        at = frame.locate(slot, path) if path else frame.index(slot)
         if source.gaps is not None:
             _fail_gaps(frame, source, at, expr)
         # Arithmetic on a single number is several times faster than on an array of one.
-        return data if at is None else data[at[0]] if frame.size == 1 else data[at]
+        return data[0 if at is None else at[0]] if frame.size == 1 else data if at is None else data[at]
 
-    return evaluate
+    def in_fold(frame: Frame) -> Numbers:
+        if frame.pins and (pin := frame.pins.get(slot)):
+            source = pin.home.get(name)
+            if source.gaps is None or not source.gaps[pin.row]:
+                frame.result.reads.add(name)
+                return source.data[pin.row]
+        return evaluate(frame)
+
+    return evaluate if path or slot in (None, OWN) else in_fold
 
 
 def _fail_gaps(frame: Frame, source: Values, at: Index | None, expr: Read) -> None:
-    frame.inherit(source, at)
     assert source.gaps is not None
+    if not np.count_nonzero(source.gaps if at is None else source.gaps[at]):
+        return
+    if frame.daring:
+        raise FloatingPointError
+    frame.inherit(source, at)
     if source.gaps is source.failed:
         return
     rows = np.arange(frame.size) if at is None else at
@@ -88,16 +101,17 @@ def applies(expr: Applies, build: Build) -> Evaluate:
         source = frame.world.get(reference.name)
         frame.result.reads.add(reference.name)
         if source.gaps is None:
-            return np.float64(1)
-        at = frame.rows(reference.slot, reference.path)
+            return ONE
+        at = frame.locate(reference.slot, reference.path)
         frame.inherit(source, at)
-        answer = 1.0 - source.gaps[at]
-        return answer if source.failed is None else np.where(source.failed[at], np.nan, answer)
+        lanes = slice(None) if at is None else at
+        answer = ~source.gaps[lanes]
+        return truth_of(answer) if source.failed is None else np.where(source.failed[lanes], np.nan, answer)
 
     return evaluate
 
 
-def function_of(expr: Call | Convert) -> Callable[..., Any]:
+def _function(expr: Call | Convert) -> Callable[..., Any]:
     if isinstance(expr, Call):
         last = bare(expr.operands[-1])
         safe = expr.name == "/" and isinstance(last, Constant) and last.value
@@ -108,30 +122,21 @@ def function_of(expr: Call | Convert) -> Callable[..., Any]:
     return (lambda x: scale(x, factor) + offset) if offset else (lambda x: scale(x, factor))
 
 
-def cancels(expr: Expr) -> bool:
+def _cancels(expr: Call | Convert) -> bool:
     """Whether it may leave a residue of rounding where its result is zero, as a sum does, and the cosine of 90°."""
     if isinstance(expr, Call):
         return expr.name in ("+", "-") or OPERATIONS[expr.name].units == "angle"
-    return isinstance(expr, Convert) and expr.offset != 0
+    return expr.offset != 0
 
 
 def call(expr: Call | Convert, build: Build) -> Evaluate:
-    compute, operands, sums = function_of(expr), [build(operand) for operand in expr.parts], cancels(expr)
-    if len(operands) == 2:
-        left, right = operands
-
-        def binary(frame: Frame) -> Numbers:
-            a, b = left(frame), right(frame)
-            try:
-                return frame.settled(compute(a, b), a) if sums else compute(a, b)
-            except FloatingPointError:
-                return _recover(frame, expr, compute, (a, b))
-
-        return binary
+    compute, operands, sums = _function(expr), [build(operand) for operand in expr.parts], _cancels(expr)
+    if isinstance(expr, Call) and len(operands) == 2:
+        return _binary(expr, compute, *operands)
     offset = np.float64(expr.offset if isinstance(expr, Convert) else 0)
 
     def evaluate(frame: Frame) -> Numbers:
-        values = [operand(frame) for operand in operands]
+        values = [operand(frame) for operand in operands] if len(operands) > 1 else (operands[0](frame),)
         try:
             return frame.settled(compute(*values), offset if offset else values[0]) if sums else compute(*values)
         except FloatingPointError:
@@ -140,8 +145,56 @@ def call(expr: Call | Convert, build: Build) -> Evaluate:
     return evaluate
 
 
+def _binary(expr: Call, compute: Callable[..., Any], left: Evaluate, right: Evaluate) -> Evaluate:
+    """Most of a single run is spent here, so a constant is not called for."""
+    first, second = (np.float64(c.value) if isinstance(c, Constant) else None for c in map(bare, expr.operands))
+
+    def evaluate(frame: Frame) -> Numbers:
+        a = left(frame) if first is None else first
+        b = right(frame) if second is None else second
+        try:
+            return compute(a, b)
+        except FloatingPointError:
+            return _recover(frame, expr, compute, (a, b))
+
+    def add(frame: Frame) -> Numbers:
+        a = left(frame) if first is None else first
+        b = right(frame) if second is None else second
+        try:
+            total = compute(a, b)
+        except FloatingPointError:
+            return _recover(frame, expr, compute, (a, b))
+        if (frame.result.node.decisive or frame.world.residue) and (total.ndim or abs(total) < abs(a) * CANCELLED):
+            return settled(total, a, frame.world.residue or RESIDUE)
+        return total
+
+    def power(frame: Frame) -> Numbers:
+        a, b = left(frame), right(frame)
+        try:
+            return _power(frame, compute, a, b) if frame.pins else compute(a, b)
+        except FloatingPointError:
+            return _recover(frame, expr, compute, (a, b))
+
+    return add if expr.name in ("+", "-") else power if expr.name == "^" and second is None else evaluate
+
+
+def _power(frame: Frame, compute: Callable[..., Any], base: Numbers, exponent: Numbers) -> Numbers:
+    """The rows of a series raise one array to the same few powers, in one sum and in the next."""
+    if exponent.ndim or not base.ndim:
+        return compute(base, exponent)
+    powers, key = frame.world.shared.setdefault(_power, {}), (id(base), float(exponent))
+    if key not in powers:
+        if len(powers) * base.size > _MOST_POWERS:
+            powers.clear()
+        # Holding the base keeps its identity from passing to another array.
+        powers[key] = compute(base, exponent), base
+    return powers[key][0]
+
+
 def _recover(frame: Frame, expr: Call | Convert, compute: Callable[..., Any], values: Sequence[Numbers]) -> Numbers:
     """Fails the lanes in which an operation has no result, and keeps the rest."""
+    if frame.daring:
+        raise FloatingPointError
     name, values = expr.name if isinstance(expr, Call) else "*", [spread(value, frame.size) for value in values]
     with np.errstate(all="ignore"):
         result = compute(*values)
@@ -166,78 +219,3 @@ def _recover(frame: Frame, expr: Call | Convert, compute: Callable[..., Any], va
 
     frame.fail(bad, describe)
     return np.where(bad, np.nan, result)
-
-
-def truth(frame: Frame, holds: Any, *operands: Numbers) -> Numbers:
-    """A comparison as 1 or 0, and as NaN where an operand has failed, so that no branch is taken on it."""
-    if frame.result.faults:
-        return np.where(reduce(operator.or_, map(np.isnan, operands)), np.nan, holds)[()]
-    return np.float64(holds) if not holds.ndim else holds.astype(np.float64)
-
-
-def _guarded(frame: Frame, known: Numbers, needed: Any, rest: Callable[[Frame], Numbers]) -> Numbers:
-    """`known`, with the lanes that are `needed` taken from `rest`."""
-    if needed.all():
-        return rest(frame)
-    if not needed.any():
-        return known
-    lanes, result = np.flatnonzero(needed), np.array(known, np.float64)
-    result[lanes] = rest(frame.pick(lanes))
-    return result
-
-
-def compare(expr: Compare, build: Build) -> Evaluate:
-    test, left, right = COMPARISONS[expr.signs[0]], build(expr.sides[0]), build(expr.sides[1])
-    # `a < b < c` is `a < b and b < c`.
-    rest = compare(replace(expr, signs=expr.signs[1:], sides=expr.sides[1:]), build) if expr.signs[1:] else None
-
-    def evaluate(frame: Frame) -> Numbers:
-        a, b = left(frame), right(frame)
-        holds = truth(frame, test(a, b), a, b)
-        return holds if rest is None else _guarded(frame, holds, holds == 1, rest)
-
-    return evaluate
-
-
-def logic(expr: Logic, build: Build) -> Evaluate:
-    left, right, undecided = build(expr.operands[0]), build(expr.operands[-1]), float(expr.name == "and")
-
-    def evaluate(frame: Frame) -> Numbers:
-        first = left(frame)
-        return _guarded(frame, first, first == undecided, right)
-
-    return (lambda frame: 1 - left(frame)) if expr.name == "not" else evaluate
-
-
-def take_branches(frame: Frame, cases: Sequence[Case]) -> tuple[Numbers, Any]:
-    """Each lane's value from the first branch that applies, and that branch's number; -1 where none does."""
-    data, taken, lanes, evaluators = None, None, None, frame.world.evaluators
-    for place, (condition, formula) in enumerate(cases):
-        holds = np.float64(1) if condition is None else evaluators[condition](frame)
-        if data is None and not holds.ndim and holds == holds:
-            if holds:
-                return evaluators[formula](frame), np.intp(place)
-            continue
-        if data is None or taken is None or lanes is None:
-            data, taken, lanes = np.full(frame.size, np.nan), np.full(frame.size, -1), np.arange(frame.size)
-        holds = spread(holds, frame.size)
-        chosen, left = holds == 1, holds == 0
-        if chosen.any():
-            data[lanes[chosen]], taken[lanes[chosen]] = evaluators[formula](frame.where(chosen)), place
-        if not left.any():
-            break
-        frame, lanes = frame.where(left), lanes[left]
-    return (np.float64("nan"), np.intp(-1)) if data is None else (data, taken)
-
-
-def choose(expr: Choose, build: Build) -> Evaluate:
-    conditions = [case.when for case in expr.cases if case.when]
-
-    def evaluate(frame: Frame) -> Numbers:
-        data, taken = take_branches(frame, expr.cases)
-        frame.fail(
-            taken < 0, lambda lane: problem(frame, lane, expr, phrase("no case of `{}` applies", expr.text), conditions)
-        )
-        return data
-
-    return evaluate

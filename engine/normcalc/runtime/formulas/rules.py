@@ -7,12 +7,12 @@ import numpy as np
 from normcalc.builtins.closeness import COMPARISONS, equal
 from normcalc.plan.literals import LIMITS, loosely
 from normcalc.plan.nodes import Computed, Requirement
+from normcalc.runtime.formulas.branches import NONE_TAKEN, held, take_branches
 from normcalc.runtime.formulas.messages import problem, quantity
-from normcalc.runtime.formulas.operations import take_branches
 from normcalc.runtime.state.adoptions import adopted_values
 from normcalc.runtime.state.frames import Frame
 from normcalc.runtime.state.world import ADOPTED, NOT_TAKEN, Values, World
-from normcalc.support.arrays import Floats, Index, Mask, spread
+from normcalc.support.arrays import NAN, Floats, Index, Mask, Numbers, every, merged, spread
 from normcalc.support.diagnostics import Diagnostic, listed
 from normcalc.support.phrases import phrase
 
@@ -23,25 +23,26 @@ class Draft:
     def __init__(self, node: Computed | Requirement, world: World) -> None:
         self.result = Values(node, world, world.lanes(node.table))
         self.frame = Frame(self.result)
-        self.data: Floats = np.full(self.result.size, np.nan)
-        self.branch: Index = np.full(self.result.size, NOT_TAKEN)
+        self.data: Floats = spread(NAN, self.result.size)
+        self.branch: Index = spread(NONE_TAKEN, self.result.size)
         if isinstance(node, Computed) and (chosen := adopted_values(node, world)) is not None:
             self.data = np.array(chosen)
             self.branch[~np.isnan(chosen)] = ADOPTED
             self.frame = self.frame.where(np.isnan(chosen))
         if (lanes := world.underway.get(node.key)) is not None:
             so_far = world.values[node.key]
-            self.data, self.branch, self.frame = (
-                so_far.data.copy(),
-                np.array(so_far.branch),
-                Frame(self.result).pick(lanes),
-            )
-        if node.when:
-            self.frame = self.frame.where(self.frame.evaluate(node.when) == 1)
+            self.data, self.branch = so_far.data.copy(), so_far.taken.copy()
+            self.frame = Frame(self.result).pick(lanes)
+        if node.when and self.frame.size:
+            self.frame = self.frame.where(held(world.evaluators[node.when](self.frame)))
 
     def close(self) -> Values:
-        self.result.branch = self.branch
-        return self.result.close(self.data, self.branch == NOT_TAKEN)
+        return _closed(self.result, self.data, self.branch)
+
+
+def _closed(result: Values, data: Numbers, taken: Numbers) -> Values:
+    result.taken = taken
+    return result.close(data, taken == NOT_TAKEN)
 
 
 def adoption_values(node: Computed, world: World) -> Values:
@@ -50,7 +51,7 @@ def adoption_values(node: Computed, world: World) -> Values:
     result, other = Values(node, world, world.lanes(node.table)), world.plan.nodes.get(node.entry.adoption_of.text)
     chosen = adopted_values(other, world) if other else None
     chosen = np.full(result.size, np.nan) if chosen is None else chosen
-    result.branch = np.where(np.isnan(chosen), NOT_TAKEN, 0)
+    result.taken = np.where(np.isnan(chosen), NOT_TAKEN, 0)
     return result.close(chosen, np.isnan(chosen))
 
 
@@ -93,12 +94,19 @@ def admitted(node: Computed, frame: Frame, data: Floats) -> Floats:
 
 
 def rule_values(node: Computed | Requirement, world: World) -> Values:
-    cases = node.cases
-    if node.when is None and cases[0].when is None and node.key not in world.inputs.adopted:
-        result = Values(node, world, world.lanes(node.table))
-        return result.close(world.evaluators[cases[0].value](Frame(result)) if result.size else np.empty(0))
-    draft = Draft(node, world)
-    if draft.frame.size:
-        lanes = draft.frame.owners
-        draft.data[lanes], draft.branch[lanes] = take_branches(draft.frame, cases)
-    return draft.close()
+    result = Values(node, world, world.table(node.table).size if node.table else world.size)
+    if not result.size or node.key in world.inputs.adopted:
+        draft = Draft(node, world)
+        if draft.frame.size:
+            lanes = draft.frame.owners
+            draft.data[lanes], draft.branch[lanes] = take_branches(draft.frame, node.cases)
+        return draft.close()
+    frame, cases = Frame(result), node.cases
+    if node.when is None and cases[0].when is None:
+        return result.close(world.evaluators[cases[0].value](frame))
+    if node.when is None or every(applies := held(world.evaluators[node.when](frame))):
+        return _closed(result, *take_branches(frame, cases))
+    if not (lanes := frame.lanes_of(applies)).size:
+        return _closed(result, NAN, NONE_TAKEN)
+    data, taken = take_branches(frame.pick(lanes), cases)
+    return _closed(result, merged(NAN, lanes, data, result.size), merged(NONE_TAKEN, lanes, taken, result.size))

@@ -8,8 +8,7 @@ from normcalc.builtins.functions import ALONG
 from normcalc.plan.tree import Expr, Stride, names_read
 from normcalc.runtime.formulas.folds import without_failed
 from normcalc.runtime.formulas.messages import problem
-from normcalc.runtime.formulas.operations import Build
-from normcalc.runtime.state.frames import Evaluate, Frame
+from normcalc.runtime.state.frames import Build, Evaluate, Frame
 from normcalc.runtime.state.world import Values
 from normcalc.support.arrays import Floats, Index, Numbers, accumulate_runs
 from normcalc.support.phrases import phrase
@@ -58,7 +57,7 @@ def _running(expr: Stride, operand: Expr) -> Evaluate:
     def summed(frame: Frame) -> tuple[Floats, Values]:
         terms = Values(frame.result.node, frame.world, frame.world.table(view.table).size)
         terms.table, terms.reads = view.table, frame.result.reads
-        terms.close(Frame(terms).renamed(view.slot).evaluate(operand))
+        terms.close(Frame(terms).evaluate(operand))
         with np.errstate(all="ignore"):
             sums = accumulated(frame, np.add, terms.data)
             if (terms.data < 0).any() and (terms.data > 0).any():

@@ -158,7 +158,7 @@ def _keep_searches(trial: World, world: World) -> None:
         searched = isinstance(found.node, Computed) and found.node.search and found.branch is not None
         if searched and found.failed is None and name not in world.values and not world.underway:
             kept = world.values[name] = found.selected(world, np.arange(found.size))
-            kept.branch, kept.reads = found.branch, found.reads
+            kept.taken, kept.reads = found.branch, found.reads
 
 
 def _tried(node: Computed, draft: Draft, lanes: Index, labels: Floats) -> list[Floats]:

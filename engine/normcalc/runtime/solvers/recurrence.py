@@ -8,7 +8,7 @@ import numpy as np
 
 from normcalc.language.names import Name
 from normcalc.plan.nodes import Computed, Loop, Recurrence
-from normcalc.runtime.formulas.operations import take_branches
+from normcalc.runtime.formulas.branches import take_branches
 from normcalc.runtime.formulas.rules import admitted
 from normcalc.runtime.state.adoptions import adopted_values
 from normcalc.runtime.state.frames import Frame
@@ -25,7 +25,7 @@ class _Member:
         self.node, self.values = node, Values(node, world, size := world.lanes(node.table))
         self.adopted = adopted_values(node, world)
         self.values.data = np.full(size, np.nan) if self.adopted is None else np.array(self.adopted)
-        self.branch = self.values.branch = np.where(np.isnan(self.values.data), NOT_TAKEN, ADOPTED)
+        self.branch = self.values.taken = np.where(np.isnan(self.values.data), NOT_TAKEN, ADOPTED)
         self.whole, self.faults = Frame(self.values), list[Fault]()
         plain = node.when is None and node.cases and node.cases[0].when is None
         self.formula = world.evaluators[node.cases[0].value] if plain else None

@@ -54,7 +54,7 @@ class _System:
         return reduce_runs(np.maximum, np.where(self.unknown, np.abs(values), 0), self.table.counts, 0)[self.table.case]
 
     def residuals(self, change: Floats) -> Floats:
-        trial = self.trials.open(np.arange(self.trials.world.size))
+        trial = self.trials.open()
         assume(trial, self.node, self.draft.data + change, self.draft.branch == NOT_TAKEN)
         frame = frame_in(trial, self.node, np.flatnonzero(self.unknown))
         left, right = map(frame.evaluate, self.sides)

@@ -46,7 +46,7 @@ class Together:
 
     def _at(self, chosen: Floats, lanes: Index) -> Frame:
         """Some lanes, in a trial of this choice."""
-        trial, data = self.trials.open(np.arange(self.trials.world.size)), self.draft.data.copy()
+        trial, data = self.trials.open(), self.draft.data.copy()
         data[self.draft.frame.owners], free = chosen, np.zeros(len(data), bool)
         free[self.draft.frame.owners] = True
         assume(trial, self.node, data, ~free & (self.draft.branch == NOT_TAKEN), free & np.isnan(data))

@@ -9,11 +9,15 @@ from normcalc.plan.nodes import Computed, Loop, Node, Rows
 from normcalc.runtime.formulas.messages import quantity
 from normcalc.runtime.state.frames import CASE, Frame, strictly
 from normcalc.runtime.state.world import Fault, Selection, Values, World
-from normcalc.support.arrays import Floats, Index, Mask, distinct
+from normcalc.support.arrays import Floats, Index, Mask, Numbers, distinct, every, some, spread
 from normcalc.support.phrases import phrase
 
 # Rows that one trial may hold. Several points are tried at once, as copies of a case, until it is this large.
 _MOST_TRIAL_ROWS = 1 << 18
+
+
+def _is_all(lanes: Index, size: int) -> bool:
+    return len(lanes) == size and every(lanes == np.arange(size))
 
 
 class Trials:
@@ -23,29 +27,39 @@ class Trials:
         # What any trial has read outside the loop.
         self.reads: set[str] = set()
 
-    def open(self, cases: Index) -> World:
-        if self._selection is None or not np.array_equal(self._selection.cases, cases):
+    def open(self, cases: Index | None = None) -> World:
+        """A trial of some cases, or of all."""
+        cases = None if cases is None or _is_all(cases, self.world.size) else cases
+        last = self._selection
+        if last is None or (last.cases is not cases and not np.array_equal(last.cases, cases)):  # type: ignore[arg-type]
             self.close()
-            self._selection = Selection(self.world, cases)
-        return self.world.trial(self._selection, self.loop)
+            last = self._selection = Selection(self.world, cases, self.loop.members)
+        return self.world.trial(last, self.loop)
 
     def close(self) -> set[str]:
         if self._selection:
-            self.reads.update(map(plain, self._selection.copied))
+            self.reads.update(map(plain, self._selection.copied), self._selection.reads)
             self._selection.copied.clear()
+            self._selection.parts.clear()
         return self.reads
 
 
-def assume(trial: World, node: Node, data: Floats, absent: Mask | None = None, unknown: Mask | None = None) -> None:
+def in_trial(trial: World, table: str | None, numbers: Numbers) -> Numbers:
+    """Values of the enclosing world, for a trial's lanes."""
+    return numbers if not numbers.ndim or (origin := trial.origin(table)) is None else numbers[origin]
+
+
+def assume(trial: World, node: Node, data: Numbers, absent: Numbers = None, unknown: Numbers = None) -> None:
     """Gives a head its trial values. Whatever reads an `unknown` lane fails, cheaply and with no message."""
-    values = trial.values[node.name] = Values(node, trial, len(data))
-    if unknown is not None and unknown.any():
-        values.faults.append(Fault(np.flatnonzero(unknown)))
+    values = trial.values[node.name] = Values(node, trial, trial.lanes(node.table))
+    if unknown is not None and some(unknown):
+        values.faults.append(Fault(spread(unknown, values.size).nonzero()[0]))
     values.close(data, absent)
 
 
-def frame_in(trial: World, node: Computed, lanes: Index) -> Frame:
-    return Frame(Values(node, trial, trial.lanes(node.table))).pick(lanes)
+def frame_in(trial: World, node: Computed, lanes: Index | None = None) -> Frame:
+    frame = Frame(Values(node, trial, trial.lanes(node.table)))
+    return frame if lanes is None else frame.pick(lanes)
 
 
 def failed_in(frame: Frame) -> Mask:
@@ -62,7 +76,7 @@ class Probe:
         self.trials, self.case = Trials(self.world, node.loop), frame.rows(CASE)
         self.position = self.world.table(node.table).position[frame.owners] if node.table else None
         names = [name for name in node.loop.reads if isinstance(self.world.plan.nodes[name], Rows)]
-        tables = [self.world.home_of(frozenset([name]), self.case)[0].table(name) for name in names]
+        tables = [self.world.home_of(frozenset([name])).table(name) for name in names]
         # The most rows that a case can bring into a trial.
         self._rows = max([1, *(table.size / len(table.counts) for table in tables)])
         members = (self.world.plan.nodes[name] for name in node.loop.members)
@@ -90,16 +104,16 @@ class Probe:
         if self._others is None:
             data = np.full(trial.lanes(self.node.table), np.nan)
         else:
-            data = self._others[trial.origin(self.node.table)]
+            data = in_trial(trial, self.node.table, self._others).copy()
         data[at] = points
         assume(trial, self.node, data, unknown=np.isnan(data))
-        frame = frame_in(trial, self.node, at.reshape(-1))
+        frame = frame_in(trial, self.node, None if _is_all(at := at.reshape(-1), len(data)) else at)
         with strictly():
             sides = [*map(frame.evaluate, self.node.sides)]
         failed = failed_in(frame)
         if self._generates and self._others is not None:
             self._others[np.repeat(self.frame.owners[lanes], copies)[~failed]] = points.reshape(-1)[~failed]
-        return frame, [np.where(failed, np.nan, side) for side in sides]
+        return frame, [np.where(failed, np.nan, side) for side in sides] if frame.result.faults else sides
 
     def shown(self, number: float) -> str:
         return quantity(self.world, number, self.node.measure)

@@ -48,7 +48,7 @@ def _places(node: Node, world: World, adoption: Adoption, table: Table) -> Index
     labels = [world.label(table.name, row) for row in range(table.counts[0] if alike else table.size)]
     places = {name: place for place, name in enumerate(adoption.rows)}
     column = np.tile(np.array([places.get(label, length) for label in labels], np.intp), world.size if alike else 1)
-    if world.selection is None:
+    if world.loop is None:
         lacking = np.ones((world.size, length + 1), bool)
         lacking[table.case, column] = False
         lacking = lacking[:, :length] & (adoption.numbers.ndim == 1 or ~np.isnan(adoption.numbers))

@@ -3,13 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
 from normcalc.builtins.closeness import RESIDUE, settled
 from normcalc.plan.tree import OWN, Expr, Path
-from normcalc.runtime.state.world import Fault, Values
-from normcalc.support.arrays import Floats, Index, Mask, Numbers, spread
+from normcalc.runtime.state.world import Fault, Values, World
+from normcalc.support.arrays import Floats, Index, Numbers, every, spread
 from normcalc.support.diagnostics import Diagnostic
 
 CASE = None
@@ -17,25 +18,47 @@ CASE = None
 _OWNER = -1
 
 
+class Pin(NamedTuple):
+    """A row that all lanes share, in the world of one case that holds it."""
+
+    home: World
+    table: str
+    row: int
+
+
 class Frame:
-    __slots__ = ("_indexes", "_parent", "_pick", "result", "size", "world")
+    """One with no parent holds all lanes of its result, and has the rows of the result's table at every slot."""
+
+    __slots__ = ("_indexes", "_parent", "_pick", "daring", "pins", "result", "size", "world")
 
     def __init__(self, result: Values, parent: Frame | None = None, pick: Index | None = None) -> None:
-        self.result, self.world = result, result.world
-        self.size: int = result.size if pick is None else len(pick)
-        self._parent, self._pick = parent, pick
-        self._indexes: dict[int | None, Index | None] = {}
+        """With no `pick`, all lanes of its parent, or else of its result."""
+        self.result = result
+        self.world = result.world
+        self._parent = parent
+        # While set, it holds lanes that may not need the value, and so a failure raises and is not recorded.
+        self.daring = False
+        self.pins: dict[int | None, Pin] | None = None
+        self.size = result.size
+        if parent is not None:
+            self._pick = pick
+            self.size = parent.size if pick is None else len(pick)
+            self.pins = parent.pins
+            self._indexes: dict[int | None, Index | None] = {}
 
     def index(self, slot: int | None) -> Index | None:
         """Each lane's case, or its row at a slot. None stands for 0, 1, 2 and so on."""
-        if slot not in self._indexes:
-            if self._parent is not None:
-                outer = self._parent.index(slot)
-                self._indexes[slot] = self._pick if outer is None else outer[self._pick]
-            else:
-                table = self.result.table
-                self._indexes[slot] = self.world.table(table).case if slot is CASE and table else None
-        return self._indexes[slot]
+        if self._parent is None:
+            return self.world.table(self.result.table).case if slot is CASE and self.result.table else None
+        if slot in self._indexes:
+            return self._indexes[slot]
+        if self.pins and (pin := self.pins.get(slot)):
+            rows = self.world.table(pin.table).starts[self.rows(CASE)] + pin.row
+        else:
+            outer = self._parent.index(slot)
+            rows = self._pick if outer is None else outer if self._pick is None else outer[self._pick]
+        self._indexes[slot] = rows
+        return rows
 
     def locate(self, slot: int | None, path: Path = ()) -> Index | None:
         rows = self.index(slot)
@@ -55,33 +78,33 @@ class Frame:
     def pick(self, lanes: Index) -> Frame:
         return Frame(self.result, self, lanes)
 
-    def where(self, holds: Mask) -> Frame:
-        if holds.all():
-            return self
-        return self.pick(np.flatnonzero(holds) if holds.ndim else np.empty(0, np.intp))
+    def where(self, holds: Numbers) -> Frame:
+        return self if every(holds) else self.pick(self.lanes_of(holds))
 
-    def joined(self, lanes: Index, slot: int, rows: Floats) -> Frame:
+    def joined(self, lanes: Index | None, slot: int, rows: Floats | None) -> Frame:
         """With a row, or the value of an integral's variable, at a new slot."""
-        frame = self.pick(lanes)
+        frame = Frame(self.result, self, lanes)
         frame._indexes[slot] = rows
         return frame
 
-    def renamed(self, slot: int) -> Frame:
-        """A result's whole frame, with its own rows at this slot."""
-        self._indexes[slot] = None
-        return self
+    def pinned(self, slot: int, pin: Pin) -> Frame:
+        frame = Frame(self.result, self)
+        frame.pins = {**(self.pins or {}), slot: pin}
+        return frame
 
     def aside(self, lanes: Index | None = None) -> Frame:
         """The same lanes, for an evaluation whose failures do not count."""
         scratch = Values(self.result.node, self.world, self.result.size)
-        return Frame(scratch, self, np.arange(self.size) if lanes is None else lanes)
+        return Frame(scratch, self, lanes)
 
     def evaluate(self, expr: Expr) -> Floats:
         """A number for each lane."""
-        return spread(self.world.evaluators[expr](self), self.size) if self.size else np.empty(0)
+        if not self.size:
+            return np.empty(0)
+        return spread(self.world.evaluators[expr](self), self.size).astype(np.float64, copy=False)
 
     def lanes_of(self, mask: Numbers) -> Index:
-        return np.flatnonzero(mask) if mask.ndim else np.arange(self.size if mask else 0)
+        return mask.nonzero()[0] if mask.ndim else np.arange(self.size if mask else 0)
 
     def fail(self, mask: Numbers, describe: Callable[[int], Diagnostic]) -> None:
         """`describe` takes a lane of this frame, and is called only if the failure is reported."""
@@ -96,7 +119,7 @@ class Frame:
     def inherit(self, source: Values, at: Index | None) -> None:
         """Fails the lanes that read a failed lane of `source`."""
         if source.failed is not None:
-            lanes = np.flatnonzero(source.failed if at is None else source.failed[at])
+            lanes = (source.failed if at is None else source.failed[at]).nonzero()[0]
             if lanes.size:
                 self.result.faults.append(
                     Fault(self.owners[lanes], source=source, at=lanes if at is None else at[lanes])
@@ -108,4 +131,6 @@ def strictly() -> np.errstate:
     return np.errstate(all="raise", under="ignore")
 
 
+# Gives numbers. Truths that differ between lanes may come as a mask.
 Evaluate = Callable[[Frame], Numbers]
+Build = Callable[[Expr], Evaluate]

@@ -36,7 +36,7 @@ class Inputs:
         if not isinstance(cell, str):
             return np.nan if cell is None else float(cell)
         if len(self._codes) < len(self.texts):
-            self._codes = {text: code for code, text in enumerate(self.texts)}
+            self._codes.update((text, code) for code, text in enumerate(self.texts))
         if cell not in self._codes:
             self._codes[cell] = len(self.texts)
             self.texts.append(cell)

@@ -36,6 +36,11 @@ class Table:
         return np.repeat(np.arange(len(self.counts)), self.counts)
 
     @cached_property
+    def most(self) -> int:
+        """The rows of the case that has most."""
+        return int(self.counts.max(initial=0))
+
+    @cached_property
     def position(self) -> Index:
         """Each row's place within its case, from 0."""
         return np.arange(self.size) - self.starts[self.case]

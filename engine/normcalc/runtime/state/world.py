@@ -6,7 +6,7 @@ A failure is a value like any other: it stays in its own lane, and counts only i
 from __future__ import annotations
 
 from collections.abc import Callable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -25,7 +25,7 @@ from normcalc.runtime.state.budgets import (
 )
 from normcalc.runtime.state.inputs import Inputs
 from normcalc.runtime.state.rows import Table
-from normcalc.support.arrays import Floats, Index, Mask, Numbers, spread, starts_of
+from normcalc.support.arrays import NAN, Index, Mask, Numbers, every, repeated, some, spread, starts_of
 from normcalc.support.diagnostics import Diagnostic, error
 from normcalc.support.phrases import phrase
 
@@ -36,8 +36,9 @@ ADOPTED = -2
 # The branch of a search that found no solution and took its `otherwise`.
 OTHERWISE = 1
 
-# Python frames that rules waiting on one another may hold.
-_MOST_WAITING = 300
+# Python frames that rules waiting on one another may hold: before the schedule is followed, and in all.
+_FEW_WAITING = 100
+_MOST_WAITING = 400
 
 
 class Program(NamedTuple):
@@ -46,6 +47,8 @@ class Program(NamedTuple):
     plan: Plan
     evaluators: Mapping[Expr, Callable[[Any], Numbers]]
     computers: Mapping[Name, Callable[[World], Values]]
+    # What each expression costs, if it is plain arithmetic.
+    weights: Mapping[Expr, float]
 
 
 class Fault(NamedTuple):
@@ -63,7 +66,6 @@ class Values:
     """One lane for each case, or for each row of each case. `data` is NaN wherever `gaps` is set."""
 
     __slots__ = (
-        "branch",
         "data",
         "failed",
         "faults",
@@ -74,42 +76,56 @@ class Values:
         "rows",
         "size",
         "table",
+        "taken",
         "world",
     )
 
     def __init__(self, node: Node, world: World, size: int) -> None:
-        self.node, self.world, self.size = node, world, size
+        self.node = node
+        self.world = world
+        self.size = size
         self.data: Numbers = None
         # Lanes with no value; those of them that have not failed are not applicable.
         self.gaps: Mask | None = None
         self.failed: Mask | None = None
         self.faults: list[Fault] = []
         self.reads: set[str] = set()
-        self.branch: Index | None = None
-        self.passes: list[Floats] | None = None
+        # The number of the branch that gave each lane, or all lanes, its value.
+        self.taken: Numbers = None
+        self.passes: list[Numbers] | None = None
         self.rows: Table | None = None
         # What its lanes are rows of. A part of a formula that is evaluated apart may differ from its rule in this.
         self.table = node.table
 
-    def close(self, data: Numbers, absent: Mask | None = None) -> Values:
-        self.gaps = absent if absent is not None and absent.any() else None
+    @property
+    def branch(self) -> Index | None:
+        if self.taken is not None:
+            self.taken = spread(self.taken, self.size)
+        return self.taken
+
+    def close(self, data: Numbers, absent: Numbers = None) -> Values:
+        self.gaps = None if absent is None or not some(absent) else spread(absent, self.size)
         if self.faults:
             self.failed = np.zeros(self.size, bool)
             for fault in self.faults:
                 self.failed[fault.lanes] = True
             self.gaps = self.failed if self.gaps is None else self.failed | self.gaps
         if self.gaps is not None:
-            data = np.where(self.gaps, np.nan, data)
-        self.data = spread(data, self.size) if self.table else data
+            data = repeated(NAN, self.size) if every(self.gaps) else np.where(self.gaps, np.nan, data)
+        elif data.ndim:
+            data = data.astype(np.float64, copy=False)
+        elif self.table:
+            data = spread(data, self.size)
+        self.data = data
         return self
 
     def selected(self, world: World, origin: Index) -> Values:
         """These values in a world whose lanes are copies of the lanes `origin`."""
         copy = Values(self.node, world, len(origin))
-        if self.failed is not None and (lanes := np.flatnonzero(self.failed[origin])).size:
+        if self.failed is not None and (lanes := self.failed[origin].nonzero()[0]).size:
             copy.faults.append(Fault(lanes, source=self, at=origin[lanes]))
-        data = self.data[origin] if self.data.ndim else self.data
-        return copy.close(data, None if self.gaps is None else self.gaps[origin])
+        data = self.data[0 if self.size == 1 else origin] if self.data.ndim else self.data
+        return copy.close(data, None if self.gaps is None else self.gaps[0 if self.size == 1 else origin])
 
 
 @dataclass(eq=False, repr=False)
@@ -120,13 +136,17 @@ class _Effort:
     points: int = 0
 
 
-@dataclass(eq=False, repr=False)
 class Selection:
     """Some cases of a world, repeats allowed, and what has been copied for them. It outlasts one trial."""
 
-    parent: World
-    cases: Index
-    copied: dict[Name, Values] = field(default_factory=dict)
+    def __init__(self, parent: World, cases: Index | None, members: frozenset[Name]) -> None:
+        """None stands for all cases, which need no copying. `members` are computed anew."""
+        self.parent, self.cases, self.members = parent, cases, members
+        self.size: int = parent.size if cases is None else len(cases)
+        self.copied: dict[Name, Values] = {}
+        self.parts: dict[int, Numbers] = {}
+        # What was read outside without being copied.
+        self.reads: set[str] = set()
 
 
 def _multiplies(table: Node) -> bool:
@@ -134,28 +154,29 @@ def _multiplies(table: Node) -> bool:
 
 
 class World:
-    """The cases of a run, or of one trial of a loop. A trial computes the loop's members and copies the rest."""
+    """The cases of a run, or of one trial of a loop. A trial computes the loop's members and copies the rest.
+
+    So does a batch, whose members are what its variations move, and whose other values are those of a single case.
+    """
 
     def __init__(
         self, program: Program, inputs: Inputs, selection: Selection | None = None, loop: Loop | None = None
     ) -> None:
         self.program, self.plan, self.inputs, self.texts = program, program.plan, inputs, inputs.texts
-        self.evaluators = program.evaluators
-        self.loop = loop
-        self.selection, self._members = selection, loop.members if loop else None
-        self.size: int = len(selection.cases) if selection else inputs.size
-        self.values: dict[Name, Values] = {}
-        # What closed folds have computed.
-        self.shared: dict[object, tuple[Any, Values]] = {}
+        self.evaluators, self.selection, self.loop = program.evaluators, selection, loop
+        self.size: int = selection.size if selection else inputs.size
+        self.values: dict[Name, Values] = selection.copied.copy() if selection else {}
+        # What closed folds have computed, and the plan's parts.
+        self.shared: dict[object, Any] = {}
         # If set, every sum drops a residue of this relative size, and not only those that a decision rests on.
         self.residue = 0.0
         # The members of a recurrence that is being computed. For the head of a loop in it, the lanes whose turn it is.
         self.underway: dict[Name, Index] = {}
-        self._effort: _Effort = selection.parent._effort if selection else _Effort()
+        self._effort: _Effort = selection.parent._effort if selection and loop else _Effort()
 
     def trial(self, selection: Selection, loop: Loop) -> World:
         self._effort.trials += 1
-        if self._effort.trials > MOST_TRIALS * min(self.inputs.size, 100):
+        if self._effort.trials > MOST_TRIALS and self._effort.trials > MOST_TRIALS * min(self.inputs.size, 100):
             node = self.plan.nodes[loop.heads[0]]
             raise error(
                 phrase("{} and the loops round it need more than the limit of {} passes", node.cited, MOST_TRIALS),
@@ -194,67 +215,80 @@ class World:
         self.shared.clear()
 
     def get(self, name: Name) -> Values:
-        return self.values.get(name) or self._obtain(name)
+        return self.values.get(name) or self.obtain(name)
 
     def table(self, name: str) -> Table:
-        rows = self.get(name).rows
+        rows = (self.values.get(name) or self.obtain(name)).rows
         assert rows is not None
         return rows
 
-    def _obtain(self, name: Name) -> Values:
-        """Runs the part of the schedule that a name cannot do without. A branch asks for the rest if it is taken."""
-        nodes, values, members, effort = self.plan.nodes, self.values, self._members, self._effort
-        # Once the stack is deep, branches are no longer waited for.
-        eager, due, seen = effort.frames > _MOST_WAITING, [name], {name}
-        for key in due:
-            if members is None or key in members:
-                for need in nodes[key].uses if eager else nodes[key].needs:
-                    if need not in values and need not in seen:
-                        seen.add(need)
-                        due.append(need)
-        if len(due) > 1:
-            rank = self.plan.reached
-            due.sort(key=lambda key: rank.get(key, len(rank)))
-        for key in due:
-            if key in values:
-                continue
-            if members is not None and key not in members:
-                values[key] = self._copy(key)
-            else:
+    def obtain(self, name: Name) -> Values:
+        """Of a name that has no values yet. Each rule asks for what it reads, and a branch only if it is taken."""
+        if self.selection and name not in self.selection.members:
+            found = self.values[name] = self._copy(name, self.selection)
+            return found
+        values, effort, nodes, computers = self.values, self._effort, self.plan.nodes, self.program.computers
+        for key in (name,) if effort.frames < _FEW_WAITING else self._due(name):
+            if key not in values:
                 frames = 12 + 3 * nodes[key].depth
                 effort.frames += frames
-                values[key] = self.program.computers[key](self)
+                values[key] = computers[key](self)
                 effort.frames -= frames
         return values[name]
 
-    def home_of(self, names: frozenset[str], cases: Index) -> tuple[World, Index]:
-        """The outermost world in which these names have the values that they have here, and these cases there."""
-        if self.selection and self._members is not None and self._members.isdisjoint(names):
-            return self.selection.parent.home_of(names, self.selection.cases[cases])
-        return self, cases
+    def _due(self, name: Name) -> list[Name]:
+        """The part of the schedule that a name cannot do without, so that a long chain of rules needs no deep stack."""
+        nodes, values, members = self.plan.nodes, self.values, self.selection and self.selection.members
+        # Once the stack is deep, branches are no longer waited for.
+        eager, due, seen = self._effort.frames > _MOST_WAITING, [name], {name}
+        for key in due:
+            for need in nodes[key].uses if eager else nodes[key].needs:
+                if need not in seen and need not in values and (members is None or need in members):
+                    seen.add(need)
+                    due.append(need)
+        due.sort(key=self.plan.ranks.__getitem__)
+        return due
 
-    def origin(self, table: str | None) -> Index:
-        """The lanes of the enclosing world that this trial's lanes copy."""
+    def home_of(self, names: frozenset[str]) -> World:
+        """The outermost world in which these names have the values that they have here."""
+        if self.selection and self.selection.members.isdisjoint(names):
+            return self.selection.parent.home_of(names)
+        return self
+
+    def cases_in(self, home: World, cases: Index | None) -> Index | None:
+        """Some of its cases, as those of an enclosing world that they copy. None stands for all."""
+        if self is home or not self.selection:
+            return cases
+        own = self.selection.cases
+        return self.selection.parent.cases_in(home, cases if own is None else own if cases is None else own[cases])
+
+    def note_reads(self, names: frozenset[str]) -> None:
+        """That these were read at their home."""
+        if self.selection and self.selection.members.isdisjoint(names):
+            self.selection.reads |= names
+            self.selection.parent.note_reads(names)
+
+    def origin(self, table: str | None) -> Index | None:
+        """The lanes of the enclosing world that this trial's lanes copy. None stands for all."""
         assert self.selection
-        origin = self.table(table).origin if table else self.selection.cases
-        assert origin is not None
-        return origin
+        return self.table(table).origin if table and self.selection.cases is not None else self.selection.cases
 
-    def _copy(self, name: Name) -> Values:
-        assert self.selection
-        if name not in self.selection.copied:
-            source = self.selection.parent.get(name)
-            copy = self.selection.copied[name] = source.selected(self, self.origin(source.node.table))
-            if source.rows is not None:
-                copy.rows = self._copy_table(source.rows, self.selection)
-        return self.selection.copied[name]
+    def _copy(self, name: Name, selection: Selection) -> Values:
+        if name not in selection.copied:
+            source = copy = selection.parent.get(name)
+            if selection.cases is not None:
+                copy = source.selected(self, self.origin(source.node.table))  # type: ignore[arg-type]
+                copy.rows = source.rows and self._copy_table(source.rows, selection.cases, selection.parent)
+            selection.copied[name] = copy
+        return selection.copied[name]
 
-    def _copy_table(self, source: Table, selection: Selection) -> Table:
-        case, origin = source.of_cases(selection.cases)
-        table = Table(source.name, source.counts[selection.cases], origin=origin)
-        for link, parent in self.rows_node(source.name).links.items():
-            position = selection.parent.table(parent).position[source.links[link][origin]]
-            table.links[link] = self.table(parent).starts[case] + position
+    def _copy_table(self, source: Table, cases: Index, parent: World) -> Table:
+        case, origin = source.of_cases(cases)
+        table = Table(source.name, source.counts[cases], origin=origin)
+        table.case = case
+        for link, other in self.rows_node(source.name).links.items():
+            position = parent.table(other).position[source.links[link][origin]]
+            table.links[link] = self.table(other).starts[case] + position
         return table
 
     def grouped(self, name: str, path: Path, parent: str) -> tuple[Index, Index]:
@@ -284,7 +318,7 @@ class World:
         return table.divisions[link] if link else table
 
     def computes(self, names: frozenset[str]) -> bool:
-        return self._members is None or names <= self._members
+        return self.selection is None or names <= self.selection.members
 
     def rows_node(self, name: str) -> Rows:
         node = self.plan.nodes[name]
@@ -299,7 +333,10 @@ class World:
 
     def first_cases(self) -> Index:
         """For each case, the case of the run that it is or copies."""
-        return self.selection.parent.first_cases()[self.selection.cases] if self.selection else np.arange(self.size)
+        if not (self.selection and self.loop):
+            return np.arange(self.size)
+        cases = self.selection.parent.first_cases()
+        return cases if self.selection.cases is None else cases[self.selection.cases]
 
     def label(self, name: str, row: int, whole: bool = True, titled: Callable[[str, Node], str] | None = None) -> str:
         """A row's `name`; for a generated row, those of the rows that it comes from; else its number.

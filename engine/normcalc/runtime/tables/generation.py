@@ -63,6 +63,7 @@ def generated_table(node: Rows, world: World) -> Values:
         found = {link: _named_rows(node, frame, link) for link in named}
         kept = ~result.close(np.float64(0)).failed[frame.rows(CASE)] if result.faults else slice(None)  # type: ignore[index]
         _set_rows(node, frame)
+        world.shared.clear()
         world.table(node.name).links |= {link: rows[kept] for link, rows in found.items() if link in node.links}
     return result
 

@@ -6,7 +6,7 @@ from normcalc.plan.nodes import Field, Node, Rows
 from normcalc.runtime.state.frames import Frame
 from normcalc.runtime.state.rows import Table
 from normcalc.runtime.state.world import Fault, Values, World
-from normcalc.support.arrays import Floats, Index, Numbers, spread
+from normcalc.support.arrays import NAN, Floats, Index, Numbers, some, spread
 
 
 def _left_out(values: Values, lanes: Index) -> None:
@@ -18,7 +18,7 @@ def _left_out(values: Values, lanes: Index) -> None:
 def _cells(world: World, node: Node) -> Numbers:
     if isinstance(node, Field) and node.cells is not None:
         return np.array([world.inputs.encode(cell) for cell in node.cells])
-    return world.inputs.values.get(node.name, np.float64("nan"))
+    return world.inputs.values.get(node.name, NAN)
 
 
 def _labels(world: World, name: str) -> Floats:
@@ -46,8 +46,8 @@ def field_values(node: Field, world: World) -> Values:
             if data.ndim and result.size
             else np.full(result.size, data if not data.ndim else np.nan)
         )
-    missing = np.isnan(data)
-    if not missing.any():
+    missing = data != data
+    if not some(missing):
         return result.close(data)
     if node.default is not None:
         return result.close(np.where(missing, world.inputs.encode(node.default), data)[()])

@@ -1,0 +1,152 @@
+"""Conditions, and the branches that they guard. A lane that does not take a branch cannot fail in it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from normcalc.builtins.closeness import COMPARISONS
+from normcalc.plan.tree import Case, Choose, Compare, Expr, Logic
+from normcalc.runtime.formulas.messages import problem
+from normcalc.runtime.state.frames import Build, Evaluate, Frame
+from normcalc.runtime.state.world import NOT_TAKEN
+from normcalc.support.arrays import NAN, ONE, ZERO, Index, Mask, Numbers, merged, some
+from normcalc.support.phrases import phrase
+
+# What gathering a branch's lanes and scattering its values costs, in additions: at all, and for each lane.
+_GATHERING = 10_000
+_GATHERING_A_LANE = 3
+
+_PLACES = np.arange(1 << 15, dtype=np.int16)
+FIRST, NONE_TAKEN = np.int16(0), np.int16(NOT_TAKEN)
+
+
+def truth_of(holds: Numbers) -> Numbers:
+    """A mask; a single 1 or 0 where all lanes agree."""
+    count = np.count_nonzero(holds) if holds.ndim else holds
+    return ZERO if not count else ONE if not holds.ndim or count == holds.size else holds
+
+
+def held(truth: Numbers) -> Numbers:
+    return truth if truth.ndim and truth.dtype.kind == "b" else truth == 1
+
+
+def denied(truth: Numbers) -> Numbers:
+    """Where a condition has failed, it is neither held nor denied."""
+    return ~truth if truth.ndim and truth.dtype.kind == "b" else truth == 0
+
+
+def narrowed(frame: Frame, expr: Expr, needed: Mask) -> tuple[Numbers, Index | None]:
+    """The values of the lanes that are needed, and those lanes; or, with None, values that may be taken for all lanes.
+
+    Light arithmetic is cheaper done in all lanes. If it fails in any, it is done again in the needed ones alone.
+    """
+    evaluate, spare = frame.world.evaluators[expr], frame.size - np.count_nonzero(needed)
+    if not spare:
+        return evaluate(frame), None
+    if frame.world.program.weights[expr] * spare <= _GATHERING + _GATHERING_A_LANE * frame.size:
+        frame.daring = True
+        try:
+            return evaluate(frame), None
+        except FloatingPointError:
+            pass
+        finally:
+            frame.daring = False
+    lanes = needed.nonzero()[0]
+    return evaluate(frame.pick(lanes)), lanes
+
+
+def _guarded(frame: Frame, first: Numbers, undecided: bool, rest: Expr) -> Numbers:
+    """`first`, except that where it is `undecided`, `rest` decides."""
+    if not first.ndim:
+        return frame.world.evaluators[rest](frame) if first == undecided else first
+    if not some(needed := held(first) if undecided else denied(first)):
+        return first
+    second, lanes = narrowed(frame, rest, needed)
+    if first.dtype.kind == "b" and (second.dtype.kind == "b" or not some(np.isnan(second))):
+        if lanes is not None:
+            return truth_of(merged(first, lanes, held(second), frame.size))
+        return truth_of(first & held(second) if undecided else first | held(second))
+    return np.where(needed, second, first) if lanes is None else merged(first * 1.0, lanes, second, frame.size)
+
+
+def compare(expr: Compare, build: Build) -> Evaluate:
+    test, left, right = COMPARISONS[expr.signs[0]], build(expr.sides[0]), build(expr.sides[1])
+    # `a < b < c` is `a < b and b < c`.
+    rest = replace(expr, signs=expr.signs[1:], sides=expr.sides[1:]) if expr.signs[1:] else None
+
+    def evaluate(frame: Frame) -> Numbers:
+        a, b = left(frame), right(frame)
+        if frame.result.faults and some(lost := np.isnan(a) | np.isnan(b)):
+            # No branch is taken on an operand that has failed.
+            holds = np.where(lost, np.nan, test(a, b))[()]
+        else:
+            holds = truth_of(test(a, b))
+        return holds if rest is None else _guarded(frame, holds, True, rest)
+
+    return evaluate
+
+
+def logic(expr: Logic, build: Build) -> Evaluate:
+    left, right, undecided = build(expr.operands[0]), expr.operands[-1], expr.name == "and"
+
+    def negation(frame: Frame) -> Numbers:
+        truth = left(frame)
+        return ~truth if truth.ndim and truth.dtype.kind == "b" else 1 - truth
+
+    return negation if expr.name == "not" else lambda frame: _guarded(frame, left(frame), undecided, right)
+
+
+def take_branches(frame: Frame, cases: Sequence[Case]) -> tuple[Numbers, Numbers]:
+    """Each lane's value from the first branch that applies, and that branch's number; NOT_TAKEN where none does."""
+    evaluators = frame.world.evaluators
+    for place, (when, formula) in enumerate(cases):
+        holds = ONE if when is None else evaluators[when](frame)
+        if holds.ndim:
+            return _take_apart(frame, cases, place, holds)
+        if holds:
+            return (
+                (evaluators[formula](frame), _PLACES[place]) if holds == 1 else (NAN, NONE_TAKEN)
+            )
+    return NAN, NONE_TAKEN
+
+
+def _take_apart(frame: Frame, cases: Sequence[Case], first: int, holds: Numbers) -> tuple[Numbers, Numbers]:
+    """From the first case on which the lanes differ."""
+    data: Numbers = None
+    taken, chosen, left, own = NONE_TAKEN, held(holds), denied(holds), False
+    for place in range(first, len(cases)):
+        when, formula = cases[place]
+        if place > first:
+            if not some(left):
+                break
+            holds, lanes = (ONE, None) if when is None else narrowed(frame, when, left)
+            holds = holds if lanes is None or not holds.ndim else merged(NAN, lanes, holds, frame.size)
+            chosen, left = left & held(holds), left & denied(holds)
+        if some(chosen):
+            value, lanes = narrowed(frame, formula, chosen)
+            if lanes is None:
+                data, own = value if data is None else np.where(chosen, value, data), False
+            elif own:
+                data[lanes] = value
+            else:
+                data, own = merged(NAN if data is None else data * ONE, lanes, value, frame.size), True
+            taken = taken + chosen * np.int16(place - NOT_TAKEN)
+    if data is None or some(none := taken == NOT_TAKEN):
+        return NAN if data is None else np.where(none, np.nan, data), taken
+    return data, taken
+
+
+def choose(expr: Choose, build: Build) -> Evaluate:
+    conditions = [case.when for case in expr.cases if case.when]
+
+    def evaluate(frame: Frame) -> Numbers:
+        data, taken = take_branches(frame, expr.cases)
+        if some(none := taken == NOT_TAKEN):
+            text = phrase("no case of `{}` applies", expr.text)
+            frame.fail(none, lambda lane: problem(frame, lane, expr, text, conditions))
+        return data
+
+    return evaluate
