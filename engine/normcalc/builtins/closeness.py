@@ -25,8 +25,14 @@ _LONG = 4096
 
 def at_most(a: Any, b: Any) -> Any:
     """a <= b, with close values equal. Shrinking either side cannot overflow, and infinities compare as usual."""
-    if (many := isinstance(a, np.ndarray)) != isinstance(b, np.ndarray):
-        return a <= _reach(float(b)) if many else b >= -_reach(-float(a))
+    if isinstance(a, float):
+        if isinstance(b, float):
+            a, b = float(a), float(b)
+            return np.True_ if a * _SHRUNK <= b or a <= b * _SHRUNK else np.False_
+        if isinstance(b, np.ndarray):
+            return b >= -_reach(-float(a))
+    elif isinstance(b, float) and isinstance(a, np.ndarray):
+        return a <= _reach(float(b))
     return (a * _SHRUNK <= b) | (a <= b * _SHRUNK)
 
 

@@ -123,7 +123,7 @@ class Lookup:
 
     def row_at(self, at: Floats) -> Index:
         if (keys := self.curves.common_keys) is not None:
-            return self.first + np.searchsorted(keys[1:], at, "right")
+            return self.first + keys[1:].searchsorted(at, "right")
         return search_runs(self.curves.columns[0], spread(self.first, len(at)), spread(self.end, len(at)), at)
 
 

@@ -29,7 +29,7 @@ def runs(firsts: Index, counts: Index) -> tuple[Index, Index]:
 def distinct(numbers: Index) -> tuple[Index, Index]:
     """The distinct ones of some small whole numbers, in order, and each one's place among them. It needs no sort."""
     present = np.bincount(numbers) > 0
-    return np.flatnonzero(present), (np.cumsum(present) - 1)[numbers]
+    return present.nonzero()[0], (present.cumsum() - 1)[numbers]
 
 
 def spread(numbers: Numbers, size: int) -> Floats:

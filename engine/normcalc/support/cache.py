@@ -1,5 +1,6 @@
 """Compiled plans and unit factors, kept by content hash. A damaged or unwritable cache only costs time."""
 
+import gc
 import hashlib
 import io
 import os
@@ -44,7 +45,14 @@ def load(key: str) -> Any:
     with suppress(Exception):
         data = _path(key).read_bytes()
         if hashlib.sha256(data[32:]).digest() == data[:32]:
-            return _DataOnly(io.BytesIO(data[32:])).load()
+            # The collector would go through a plan's many objects again and again as they are made.
+            collecting = gc.isenabled()
+            gc.disable()
+            try:
+                return _DataOnly(io.BytesIO(data[32:])).load()
+            finally:
+                if collecting:
+                    gc.enable()
     return None
 
 

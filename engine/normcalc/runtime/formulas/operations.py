@@ -9,6 +9,7 @@ from __future__ import annotations
 import operator
 from collections.abc import Callable, Sequence
 from functools import reduce
+from math import fabs
 from typing import Any
 
 import numpy as np
@@ -67,7 +68,13 @@ def read(expr: Read, build: Build) -> Evaluate:
                 return source.data[pin.row]
         return evaluate(frame)
 
-    return evaluate if path or slot in (None, OWN) else in_fold
+    def in_own_row(frame: Frame) -> Numbers:
+        if frame.lane is not None and (source := frame.world.values.get(name)) and source.gaps is None:
+            frame.result.reads.add(name)
+            return source.data[frame.lane]
+        return evaluate(frame)
+
+    return evaluate if path or slot is None else in_own_row if slot == OWN else in_fold
 
 
 def _fail_gaps(frame: Frame, source: Values, at: Index | None, expr: Read) -> None:
@@ -164,7 +171,7 @@ def _binary(expr: Call, compute: Callable[..., Any], left: Evaluate, right: Eval
             total = compute(a, b)
         except FloatingPointError:
             return _recover(frame, expr, compute, (a, b))
-        if (frame.result.node.decisive or frame.world.residue) and (total.ndim or abs(total) < abs(a) * CANCELLED):
+        if (frame.result.node.decisive or frame.world.residue) and (total.ndim or fabs(total) < fabs(a) * CANCELLED):
             return settled(total, a, frame.world.residue or RESIDUE)
         return total
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from normcalc.plan.nodes import Node
 from normcalc.plan.parts import Part
+from normcalc.plan.tree import OWN
 from normcalc.runtime.state.frames import Evaluate, Frame
 from normcalc.runtime.state.world import Values, World
 from normcalc.support.arrays import Numbers
@@ -25,6 +26,8 @@ def once(part: Part, direct: Evaluate) -> Evaluate:
             if not kept or (data := in_world(frame.world, frame.result.node)) is None:
                 return direct(frame)
         frame.result.reads |= reads
+        if frame.lane is not None and slot == OWN:
+            return data[frame.lane] if data.ndim else data
         return data if not data.ndim or (at := frame.index(slot)) is None else data[at[0] if frame.size == 1 else at]
 
     def in_world(world: World, node: Node) -> Numbers:

@@ -33,9 +33,11 @@ def stride(expr: Stride, build: Build) -> Evaluate:
     def neighbour(frame: Frame) -> Numbers:
         frame.result.reads.add(table)
         sequences, rows = frame.world.sequences(table), frame.rows(expr.anchor)
-        room = (sequences.position if step < 0 else sequences.remaining)[rows]
-        if np.count_nonzero(room) == frame.size:
-            return value(frame.joined(np.arange(frame.size), slot, rows + step))
+        rooms = sequences.position if step < 0 else sequences.remaining
+        if frame.size == 1 and rooms[row := rows.item()]:
+            return value(frame.joined(None, slot, sequences.numbers[row + step : row + step + 1]))
+        if np.count_nonzero(room := rooms[rows]) == frame.size:
+            return value(frame.joined(None, slot, rows + step))
         result = np.empty(frame.size)
         if (lanes := np.flatnonzero(room)).size:
             result[lanes] = value(frame.joined(lanes, slot, rows[lanes] + step))

@@ -7,13 +7,13 @@ from collections.abc import Callable
 import numpy as np
 
 from normcalc.language.names import Name
-from normcalc.plan.nodes import Computed, Loop, Recurrence
-from normcalc.runtime.formulas.branches import take_branches
+from normcalc.plan.nodes import Computed, Loop, Recurrence, Step
+from normcalc.runtime.formulas.branches import held, take_branches
 from normcalc.runtime.formulas.rules import admitted
 from normcalc.runtime.state.adoptions import adopted_values
 from normcalc.runtime.state.frames import Frame
 from normcalc.runtime.state.world import ADOPTED, NOT_TAKEN, Fault, Values, World
-from normcalc.support.arrays import Index, starts_of
+from normcalc.support.arrays import Index, every, some, starts_of
 
 Solver = Callable[[Computed, World], Values]
 
@@ -23,12 +23,13 @@ class _Member:
 
     def __init__(self, node: Computed, world: World) -> None:
         self.node, self.values = node, Values(node, world, size := world.lanes(node.table))
-        self.adopted = adopted_values(node, world)
+        self.table, self.adopted = node.table or "", adopted_values(node, world)
         self.values.data = np.full(size, np.nan) if self.adopted is None else np.array(self.adopted)
-        self.branch = self.values.taken = np.where(np.isnan(self.values.data), NOT_TAKEN, ADOPTED)
         self.whole, self.faults = Frame(self.values), list[Fault]()
-        plain = node.when is None and node.cases and node.cases[0].when is None
+        self.frame = self.whole.pick(np.empty(0, np.intp))
+        plain = node.when is None and node.cases and node.cases[0].when is None and not node.loop
         self.formula = world.evaluators[node.cases[0].value] if plain else None
+        self.branch = self.values.taken = np.where(np.isnan(self.values.data), 0 if plain else NOT_TAKEN, ADOPTED)
         # For a failed lane, the member and lane in which that failure began.
         self.origins: dict[int, tuple[Values, int]] = {}
 
@@ -36,15 +37,23 @@ class _Member:
         return lanes if self.adopted is None else lanes[np.isnan(self.adopted[lanes])]
 
     def compute(self, lanes: Index) -> None:
-        frame = self.whole.pick(lanes)
+        frame, values = self.frame, self.values
+        frame.move_to(lanes)
+        places = lanes if frame.lane is None else slice(frame.lane, frame.lane + 1)
         if self.formula:
-            self.values.data[lanes], self.branch[lanes] = self.formula(frame), 0
-            return
-        if self.node.when:
-            frame = frame.where(frame.evaluate(self.node.when) == 1)
-        if frame.size:
-            self.values.data[frame.owners], self.branch[frame.owners] = take_branches(frame, self.node.cases)
-        self.leave_out(lanes[self.branch[lanes] == NOT_TAKEN])
+            values.data[places] = self.formula(frame)
+        elif self.node.when is None or every(applies := held(frame.world.evaluators[self.node.when](frame))):
+            values.data[places], self.branch[places] = _, taken = take_branches(frame, self.node.cases)
+            if some(taken == NOT_TAKEN):
+                self.leave_out(lanes[self.branch[lanes] == NOT_TAKEN])
+        else:
+            if (frame := frame.where(applies)).size:
+                values.data[frame.owners], self.branch[frame.owners] = take_branches(frame, self.node.cases)
+            self.leave_out(lanes[self.branch[lanes] == NOT_TAKEN])
+        if self.node.receiver:
+            values.data[lanes] = admitted(self.node, self.whole.pick(lanes), values.data[lanes])
+        if values.faults:
+            self.frame = self.whole.pick(lanes)
 
     def take(self, lanes: Index, solved: Values) -> None:
         assert solved.branch is not None
@@ -112,36 +121,36 @@ class _Stepper:
                 rows = self.world.table(child).links[link][rows]
             turns = (sequences.position if recurrence.way > 0 else sequences.remaining)[rows]
             ordered[table] = lanes[np.argsort(turns, kind="stable")], starts_of(np.bincount(turns)).tolist()
-        steps = [step if isinstance(step, Loop | Recurrence) else self.members[step] for step in recurrence.steps]
+        steps = [self._ready(step) for step in recurrence.steps]
+        now: dict[str, Index] = {}
         for turn in range(max(len(starts) for _, starts in ordered.values()) - 1):
-            now = {
-                table: lanes[starts[turn] : starts[turn + 1]] if turn + 1 < len(starts) else lanes[:0]
-                for table, (lanes, starts) in ordered.items()
-            }
-            for step in steps:
-                self._step(step, now)
+            for table, (lanes, starts) in ordered.items():
+                now[table] = lanes[starts[turn] : starts[turn + 1]] if turn + 1 < len(starts) else lanes[:0]
+            self._take(steps, now)
 
-    def _step(self, step: _Member | Loop | Recurrence, now: dict[str, Index]) -> None:
-        if isinstance(step, _Member):
-            if (lanes := step.open(now[step.node.table or ""])).size:
-                step.compute(lanes)
-                if step.node.receiver:
-                    step.values.data[lanes] = admitted(step.node, step.whole.pick(lanes), step.values.data[lanes])
-                if step.values.faults:
-                    step.mark_failures(self.by_values)
-        elif isinstance(step, Recurrence):
-            self.run(step, now)
-        else:
-            self._solve(step, now)
+    def _ready(self, step: Step) -> _Member | Loop | Recurrence:
+        return step if isinstance(step, Loop | Recurrence) else self.members[step]
+
+    def _take(self, steps: list[_Member | Loop | Recurrence], now: dict[str, Index]) -> None:
+        for step in steps:
+            if isinstance(step, _Member):
+                lanes = now[step.table]
+                if len(lanes := lanes if step.adopted is None else step.open(lanes)):
+                    step.compute(lanes)
+                    if step.values.faults:
+                        step.mark_failures(self.by_values)
+            elif isinstance(step, Recurrence):
+                self.run(step, now)
+            else:
+                self._solve(step, now)
 
     def _solve(self, loop: Loop, now: dict[str, Index]) -> None:
         world, heads = self.world, [self.members[name] for name in loop.heads]
-        world.underway |= {head.node.name: head.open(now[head.node.table or ""]) for head in heads}
+        world.underway |= {head.node.name: head.open(now[head.table]) for head in heads}
         world.values[loop.heads[0]] = self.solver_of(heads[0].node)(heads[0].node, world)
         for head in heads:
             solved, world.values[head.node.name] = world.values[head.node.name], head.values
             head.take(world.underway[head.node.name], solved)
             if head.values.faults:
                 head.mark_failures(self.by_values)
-        for step in loop.steps:
-            self._step(step if isinstance(step, Loop | Recurrence) else self.members[step], now)
+        self._take([*map(self._ready, loop.steps)], now)

@@ -38,7 +38,8 @@ class _Problem(Probe):
         return gap, size
 
     def _gaps(self, lanes: Index, points: Floats) -> tuple[Floats, Floats]:
-        block = self.block(len(lanes))
+        # A step with a single lane takes a quarter of the time of a step with two.
+        block = 1 if self.stepped and points.size <= 4 and len(lanes) == 1 else self.block(len(lanes))
         parts = []
         for first in range(0, points.shape[1], block):
             frame, sides = self.sides(lanes, points[:, first : first + block])

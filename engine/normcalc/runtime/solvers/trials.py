@@ -97,7 +97,7 @@ class Probe:
         """The sides at each lane's points, flat and lane after lane; NaN where they fail."""
         cases, place = distinct(self.case[lanes])
         copies = points.shape[1]
-        trial = self.trials.open(np.repeat(cases, copies))
+        trial = self.trials.open(cases.repeat(copies))
         at = place[:, None] * copies + np.arange(copies)
         if self.node.table and self.position is not None:
             at = trial.table(self.node.table).starts[at] + self.position[lanes, None]

@@ -29,7 +29,7 @@ class Pin(NamedTuple):
 class Frame:
     """One with no parent holds all lanes of its result, and has the rows of the result's table at every slot."""
 
-    __slots__ = ("_indexes", "_parent", "_pick", "daring", "pins", "result", "size", "world")
+    __slots__ = ("_indexes", "_parent", "_pick", "daring", "lane", "pins", "result", "size", "world")
 
     def __init__(self, result: Values, parent: Frame | None = None, pick: Index | None = None) -> None:
         """With no `pick`, all lanes of its parent, or else of its result."""
@@ -40,6 +40,8 @@ class Frame:
         self.daring = False
         self.pins: dict[int | None, Pin] | None = None
         self.size = result.size
+        # In a step of a recurrence that has a single lane, that lane.
+        self.lane: int | None = None
         if parent is not None:
             self._pick = pick
             self.size = parent.size if pick is None else len(pick)
@@ -68,7 +70,7 @@ class Frame:
         return rows
 
     def rows(self, slot: int | None = OWN, path: Path = ()) -> Index:
-        rows = self.locate(slot, path)
+        rows = self.locate(slot, path) if path else self.index(slot)
         return np.arange(self.size) if rows is None else rows
 
     @property
@@ -77,6 +79,11 @@ class Frame:
 
     def pick(self, lanes: Index) -> Frame:
         return Frame(self.result, self, lanes)
+
+    def move_to(self, lanes: Index) -> None:
+        """To other lanes of its result. It must have no faults, which would describe the lanes that it had."""
+        self._pick, self._indexes, self.size = lanes, {OWN: lanes}, len(lanes)
+        self.lane = lanes.item() if self.size == 1 else None
 
     def where(self, holds: Numbers) -> Frame:
         return self if every(holds) else self.pick(self.lanes_of(holds))

@@ -36,6 +36,10 @@ class Table:
         return np.repeat(np.arange(len(self.counts)), self.counts)
 
     @cached_property
+    def numbers(self) -> Index:
+        return np.arange(self.size)
+
+    @cached_property
     def most(self) -> int:
         """The rows of the case that has most."""
         return int(self.counts.max(initial=0))

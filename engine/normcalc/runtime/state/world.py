@@ -304,7 +304,8 @@ class World:
 
     def sequences(self, name: str) -> Table:
         """Its rows by sequence: by case, or by their row of `within`."""
-        return self._divided(name, self.rows_node(name).within)
+        within = self.plan.nodes[name].within  # type: ignore[attr-defined]
+        return self._divided(name, within) if within else self.table(name)
 
     def blocks(self, name: str) -> Table:
         """Its rows by case, or, in a procedure that is used for each row of a table, by that row."""
