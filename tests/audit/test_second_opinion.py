@@ -1,6 +1,8 @@
 """A record that a faulty runtime has made, and repeats, still does not verify."""
 
 import json
+import re
+import textwrap
 from dataclasses import replace
 
 import numpy as np
@@ -156,3 +158,28 @@ def test_a_record_opens_though_its_rules_hold_a_mistake_that_was_once_missed(ben
 def test_real_cases_are_borne_out(path):
     found = verify(Replay(normcalc.run(path, standards=[PIPES]).record, folders=[path.parent]))
     assert found.differences == [] and found.independent
+
+
+def test_a_record_verifies_whatever_its_search_read_on_the_way(bench):
+    rules = """
+    inputs: {a: {}}
+    rules:
+      below: {formula: a / 10}
+      above: {formula: a / 2}
+      unused: {formula: a / 3}
+      x: {solve: "if(x < 1, below, if(x < 99, above, unused)) * x == 6", between: [0, 9]}
+    """
+    bench.standard(textwrap.dedent(rules), ["x"])
+    record = bench.run({"a": 4}).record
+    values = record["values"]
+    assert set(values) == {"below", "above", "x"}
+
+    def differences(**changed):
+        kept = {name: entry for name, entry in (values | changed).items() if entry}
+        return repeat(Replay(record | {"values": kept})).differences
+
+    unused = values["above"] | {"value": 4 / 3}
+    unused["source"] = re.sub(r"\d+$", lambda line: str(int(line[0]) + 1), values["above"]["source"])
+    assert differences(below=None) == differences(unused=unused) == []
+    assert differences(above=None) == ["value above: missing from the record"]
+    assert len(differences(unused=unused | {"value": 2})) == 1

@@ -10,7 +10,7 @@ from dataclasses import dataclass, field, replace
 from fractions import Fraction
 from typing import Any
 
-from normcalc.audit.record import Json, record_of
+from normcalc.audit.record import Json, is_result, record_of
 from normcalc.audit.replay import Replay
 from normcalc.language.catalog import Catalog, digest_of
 from normcalc.language.names import Key, Name
@@ -146,7 +146,11 @@ def repeat(replay: Replay) -> Verification:
         return Verification(0, [phrase("its rules have a mistake: {}", fault.message) for fault in plan.faults])
     try:
         with setting(MEANINGS, replay.meanings):
-            fresh = record_of(Run(replay.case(plan)))
+            run = Run(replay.case(plan))
+            if {node.name for node in run.nodes if is_result(node)} != set(stored["values"]):
+                # Which values a search reads on its way belongs to the engine that wrote the record.
+                run.names = run.names_with([*stored["values"], *stored["inputs"], *stored["rows"]])
+            fresh = record_of(run)
     except Error as failure:
         if "is damaged" in str(failure) or isinstance(failure, OverBudget):
             raise

@@ -1,8 +1,9 @@
 """What a declaration of a built-in holds. The compiler, the runtime, sympy, documents and the reference all read it."""
 
 from collections.abc import Callable
-from dataclasses import dataclass
 from typing import Any, Literal, TypeVar
+
+from normcalc.support.frozen import Frozen
 
 # Takes the sympy module, so that a run need not import it, and then sympy operands. It shares nothing with `compute`.
 Form = Callable[..., Any]
@@ -13,8 +14,7 @@ FunctionUnits = Literal[
 FoldUnits = Literal["sum", "product", "alike", "spread", "count", "truth", "only", "curve", "area"]
 
 
-@dataclass(frozen=True, repr=False, eq=False)
-class Builtin:
+class Builtin(Frozen):
     name: str
     arguments: str
     about: str
@@ -32,7 +32,6 @@ class Builtin:
         return range(least, 1000 if "…" in names else len(names) + 1)
 
 
-@dataclass(frozen=True, repr=False, eq=False)
 class Function(Builtin):
     units: FunctionUnits
     # On arrays. Where it has no result, it raises as NumPy does under `np.errstate(all="raise")`.
@@ -47,7 +46,6 @@ class Function(Builtin):
     sign: str = ""
 
 
-@dataclass(frozen=True, repr=False, eq=False)
 class Reduction(Builtin):
     """A fold that takes all the rows that it sees."""
 
@@ -69,7 +67,6 @@ class Reduction(Builtin):
         return counts == 1 if self.rows == "one" else counts >= {"any": 0, "some": 1, "several": 2}[self.rows]
 
 
-@dataclass(frozen=True, repr=False, eq=False)
 class Curve(Builtin):
     """A fold that reads its rows as a curve: points from outside, columns that place each row, and a last value."""
 
@@ -86,7 +83,6 @@ class Curve(Builtin):
     axes: int = 1
 
 
-@dataclass(frozen=True, repr=False, eq=False)
 class Along(Builtin):
     """The sum of its argument over the rows from `first` to `last` places away; with no argument, their number."""
 

@@ -18,7 +18,6 @@ from normcalc.plan.literals import read_literal
 from normcalc.plan.nodes import Node as PlanNode
 from normcalc.readers.account import Account
 from normcalc.readers.channels import MOST_SAMPLES, Channel
-from normcalc.readers.recordings import MOST_BYTES, recording_at, samples_of
 from normcalc.readers.sheets import Sheet, is_workbook, sheet_for
 from normcalc.readers.sources import SignalSource
 from normcalc.support.arrays import Floats
@@ -40,6 +39,8 @@ class Signal:
     @cached_property
     def file_digest(self) -> str:
         """As `sha256sum` gives it."""
+        from normcalc.readers.recordings import MOST_BYTES
+
         with opened(self.path or Path(), MOST_BYTES) as stream:
             return hashlib.file_digest(stream, "sha256").hexdigest()  # type: ignore[call-overload]
 
@@ -78,6 +79,8 @@ def read_signal(column: PlanNode, node: Node, locate: Callable[[Scalar], Path]) 
 
 
 def _from_file(file: Sheet | Path, source: SignalSource) -> Channel:
+    from normcalc.readers.recordings import recording_at, samples_of
+
     with recording_at(file, source) as recording:
         return samples_of(recording, recording.choose(source.wanted), source)
 

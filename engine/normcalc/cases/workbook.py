@@ -18,7 +18,6 @@ from normcalc.plan.nodes import Node as PlanNode
 from normcalc.plan.nodes import Rows
 from normcalc.plan.procedure import Plan
 from normcalc.readers.sheets import Sheet, read_sheets
-from normcalc.readers.xlsx import row_names
 from normcalc.support.diagnostics import Problems, Span, error, printable
 from normcalc.support.phrases import LANGUAGES, phrase, say_as
 from normcalc.support.spreadsheets import sheet_title
@@ -85,6 +84,8 @@ def _means(text: str) -> str | None:
 
 def spare_case(path: Path) -> None:
     """Refuses to write over somebody's case, however large it is."""
+    from normcalc.readers.xlsx import row_names
+
     if (
         path.suffix.lower() == ".xlsx"
         and path.is_file()

@@ -78,7 +78,7 @@ class _Survey:
     def _described(self, expr: Expr, decisive: bool) -> Part | None:
         operands = [self._part(bare(operand), decisive) for operand in expr.parts]
         known = [part for part in operands if part]
-        rows = {(part.slot, part.table) for part in known if part.slot is not None}
+        rows: set[tuple[int | None, str | None]] = {(p.slot, p.table) for p in known if p.slot is not None}
         reads = frozenset[str]().union(*(part.reads for part in known))
         if len(known) < len(operands) or len(rows) > 1:
             return None

@@ -7,7 +7,7 @@ import os
 import re
 import time
 from collections.abc import Iterable
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from pathlib import Path
 
@@ -16,6 +16,7 @@ from normcalc.language.model import Header
 from normcalc.language.nodes import Pairs, Scalar, compose
 from normcalc.support.diagnostics import Error, Problems, Source, Span, error, listed, suggestion
 from normcalc.support.files import read_source
+from normcalc.support.frozen import Frozen
 from normcalc.support.phrases import phrase
 
 Folders = Iterable[str | os.PathLike[str]]
@@ -29,8 +30,7 @@ _MOST_FOLDER_DEPTH = 3
 _SETTLED = 2.0
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Edition:
+class Edition(Frozen):
     """One folder of rule files."""
 
     header: Header

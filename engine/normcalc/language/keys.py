@@ -12,6 +12,7 @@ from typing import Any, Self
 from normcalc.language.nodes import Items, Node, Pairs, Scalar, is_null
 from normcalc.language.syntax import Formula
 from normcalc.support.diagnostics import Error, Problems, Span, diagnostics_of, error, listed, suggestion
+from normcalc.support.frozen import Keyed
 from normcalc.support.phrases import Message, phrase, quoted, say
 
 TRUTHS = {
@@ -232,16 +233,11 @@ def record(model: type, whole: bool = True) -> Shape:
     return Shape(read, schema)
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Record:
+class Record(Keyed):
     span: Span | None = None
     # False when one of its keys could not be read, so that later passes add no errors that merely follow from it.
     sound: bool = True
     given: tuple[str, ...] = ()
-
-    def __init_subclass__(cls) -> None:
-        # Or `dataclass` would make one from its signature, which slows every start.
-        cls.__doc__ = cls.__doc__ or cls.__name__
 
     def amended(self, other: Record) -> Self:
         changes = {name: getattr(other, name) for name in other.given}

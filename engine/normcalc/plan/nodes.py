@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from typing import NamedTuple
 
@@ -11,6 +11,7 @@ from normcalc.language.keys import Text, titled
 from normcalc.language.model import Check, Column, Entry, Input, Rule, Table
 from normcalc.language.names import Key, Name, table_of
 from normcalc.plan.tree import Case, Compare, Expr, Logic, Measure, Path, View, bare
+from normcalc.support.frozen import Frozen, Keyed
 from normcalc.support.phrases import clause_named, phrase
 from normcalc.units.unit import PURE, Unit
 
@@ -22,8 +23,7 @@ DEFINING = ("require", "solve", "system", "minimize", "maximize", "start", "unti
 PROOF_TOLERANCES = 10
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
-class Node:
+class Node(Keyed):
     name: str
     entry: Entry
     # Its clause by language, if that is a topic and no number.
@@ -85,7 +85,6 @@ class Node:
         return []
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Field(Node):
     """An input, or a column of a table."""
 
@@ -117,7 +116,6 @@ class Field(Node):
         return self.cells is None and not (self.generated or self.labelling or self.left_out)
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Rows(Node):
     """A table: filled in, printed or generated."""
 
@@ -211,8 +209,7 @@ class Pick(NamedTuple):
     gap: float = 0.0
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Recurrence:
+class Recurrence(Frozen):
     """A cycle that closes only through the row before (`way` is 1) or after. It is computed one row at a time."""
 
     table: str
@@ -223,8 +220,7 @@ class Recurrence:
     paths: dict[str, Path]
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Loop:
+class Loop(Frozen):
     """The part of the graph that is evaluated afresh at each pass or trial of its heads."""
 
     heads: tuple[str, ...]
@@ -243,7 +239,6 @@ class Loop:
 Step = Name | Loop | Recurrence
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Computed(Node):
     """A rule."""
 
@@ -302,7 +297,6 @@ class Shown(NamedTuple):
         return self.expr.source.term is not None and self.expr.source.term.is_constant
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class Requirement(Node):
     """A check."""
 

@@ -5,8 +5,8 @@ from __future__ import annotations
 import re
 from collections import Counter
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass, field
-from functools import cached_property
+from dataclasses import field
+from functools import cached_property, partial
 
 from normcalc.language.keys import Text, titled
 from normcalc.language.model import Function, Header, Input, Procedure
@@ -15,11 +15,11 @@ from normcalc.plan.nodes import Field, Loop, Node, Recurrence, Requirement, Rows
 from normcalc.plan.parts import Part
 from normcalc.plan.tree import Expr, Invoke, Read
 from normcalc.support.diagnostics import Diagnostic, Source
-from normcalc.support.phrases import quoted
+from normcalc.support.frozen import Frozen
+from normcalc.support.phrases import Message, quoted
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Plan:
+class Plan(Frozen):
     standard: Header
     name: str
     procedure: Procedure
@@ -120,10 +120,12 @@ class Plan:
 
     def hint(self, text: Text) -> str:
         """As a message. English keeps the names, which are what a case in YAML has."""
-        versions = (
-            (language, said if language == "en" else self.prose(said, language)) for language, said in text.versions
-        )
-        return Text(tuple(versions)).message
+        return Message(self._hint_in(text, "en"), partial(self._hint_in, text))
+
+    def _hint_in(self, text: Text, language: str) -> str:
+        versions = dict(text.versions)
+        spoken = next((code for code in (language, "en", *versions) if versions.get(code)), "en")
+        return versions.get("en", "") if spoken == "en" else self.prose(versions[spoken], spoken)
 
     def named(self, expr: Expr) -> str:
         """As it is written; if that is a name, with its title."""

@@ -7,13 +7,14 @@ read it. A truth is 1 or 0, and a text is its place in the plan's list of texts.
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, fields, replace
+from dataclasses import fields, replace
 from fractions import Fraction
 from typing import Any, NamedTuple, TypeVar
 
 from normcalc.language.names import Key, Name
 from normcalc.language.syntax import Formula, Term
 from normcalc.support.diagnostics import Span
+from normcalc.support.frozen import Frozen
 
 # The links that lead from a row to the row it belongs to: (table, column) for each step.
 Path = tuple[tuple[str, str], ...]
@@ -33,16 +34,11 @@ class Measure(NamedTuple):
 PLAIN = Measure()
 
 
-@dataclass(frozen=True, eq=False, repr=False, kw_only=True)
-class Expr:
+class Expr(Frozen, kw_only=True):
     # Where it was written. A conversion of units, and a step of a derivative, were not.
     formula: Formula | None = None
     term: Term | None = None
     measure: Measure = PLAIN
-
-    def __init_subclass__(cls) -> None:
-        # Or `dataclass` would make one from its signature, which slows every start.
-        cls.__doc__ = cls.__doc__ or cls.__name__
 
     @property
     def parts(self) -> tuple[Expr, ...]:
@@ -78,12 +74,10 @@ class Expr:
             pending += reversed(parts)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Constant(Expr):
     value: Fraction | float
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Read(Expr):
     """A value, in the row at `slot` or in a row that this belongs to. With no name, the variable of an integral."""
 
@@ -92,7 +86,6 @@ class Read(Expr):
     path: Path = ()
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Unary(Expr):
     operand: Expr
 
@@ -113,7 +106,6 @@ class Argument(Same):
         return ()
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Invoke(Same):
     """A call of one of the standard's own functions. Its operand is the body, checked for these arguments."""
 
@@ -131,7 +123,6 @@ class Invoke(Same):
         return body.cases if isinstance(body, Choose) and body.term is self.term else (Case(None, body),)
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Convert(Unary):
     """operand * ratio + offset"""
 
@@ -147,7 +138,6 @@ class Applies(Unary):
         return next(expr for expr in self.walk() if isinstance(expr, Read))
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Operation(Expr):
     name: str
     operands: tuple[Expr, ...]
@@ -169,7 +159,6 @@ class Faulty(Expr):
     """A formula that could not be compiled. It has no value."""
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Compare(Expr):
     """A chain of comparisons, whose sides are all in `axis`. Each link guards the next."""
 
@@ -187,7 +176,6 @@ class Case(NamedTuple):
     value: Expr
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Choose(Expr):
     """The value of the first case that applies."""
 
@@ -217,7 +205,6 @@ class View(NamedTuple):
     match: tuple[Expr, Expr] | None = None
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Fold(Expr):
     name: str
     view: View
@@ -250,7 +237,6 @@ class Follow(Fold):
         return ()
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Stride(Expr):
     """`previous` and the like: from the row at `anchor`, along its table. `edge` is the value where no row is."""
 
@@ -265,7 +251,6 @@ class Stride(Expr):
         return tuple(filter(None, (self.operand, self.edge)))
 
 
-@dataclass(frozen=True, eq=False, repr=False)
 class Integral(Expr):
     slot: int
     low: Expr

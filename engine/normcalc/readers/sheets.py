@@ -7,17 +7,18 @@ from bisect import bisect_right
 from collections.abc import Callable, Collection, Iterator
 from dataclasses import dataclass
 from pathlib import Path
-from typing import IO
+from typing import IO, TYPE_CHECKING
 
 from normcalc.language.grids import Grid
 from normcalc.language.nodes import Scalar
 from normcalc.plan.literals import loosely
-from normcalc.readers import other_workbooks, xlsx
-from normcalc.readers.archives import checked_archive
 from normcalc.support.diagnostics import Diagnostic, Error, Source, Span, error, listed
 from normcalc.support.files import opened
 from normcalc.support.phrases import phrase
 from normcalc.units.names import MEANINGS
+
+if TYPE_CHECKING:
+    from normcalc.readers.xlsx import Content
 
 MOST_BYTES = 64 << 20
 ENDINGS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
@@ -57,7 +58,10 @@ def read_sheets(path: Path, named_at: Span | None = None) -> list[Sheet]:
             raise error(phrase("{} is damaged, or is not a workbook: {}", path, failure), named_at) from None
 
 
-def _contents(stream: IO[bytes], path: Path) -> Iterator[xlsx.Content]:
+def _contents(stream: IO[bytes], path: Path) -> Iterator[Content]:
+    from normcalc.readers import other_workbooks, xlsx
+    from normcalc.readers.archives import checked_archive
+
     old, ending = stream.read(4) == b"\xd0\xcf\x11\xe0", path.suffix.lower()
     if old and ending != ".xls":
         raise error(phrase("{} has a password, or is an old .xls file; save it as a plain .xlsx workbook", path))
@@ -71,7 +75,7 @@ def _contents(stream: IO[bytes], path: Path) -> Iterator[xlsx.Content]:
             yield from xlsx.contents(stream, archive, str(path), MEANINGS.get().as_released)
 
 
-def _laid_out(content: xlsx.Content, path: str) -> Sheet:
+def _laid_out(content: Content, path: str) -> Sheet:
     """Messages quote the sheet as lines of tab-separated cells. A cell that is merged down holds for each row."""
     cells, filled = content.cells, sorted({row for row, _ in content.cells})
     for column, first, last in content.merged:

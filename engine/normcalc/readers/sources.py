@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import codecs
 import re
-from dataclasses import dataclass
 from functools import cached_property
 
 from normcalc.language.keys import FLAG, NODE, STRING, WORD, Record, Shape, key, one_of, scalar_of, whole_number
@@ -47,7 +46,6 @@ def _several() -> dict[str, object]:
     return {"type": ["string", "number", "array"]}
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class FileSource(Record):
     file: Scalar | None = key(WORD, "The file, relative to the case")
     sheet: str = key(STRING, "The sheet, if it is neither the only one nor named after the input", "")
@@ -69,7 +67,6 @@ class FileSource(Record):
         return row > (self.last_row or row) or any(row in rows for rows in self.skipped)
 
 
-@dataclass(frozen=True, kw_only=True, eq=False, repr=False)
 class SignalSource(FileSource):
     values: Node | None = key(NODE, "Or the samples themselves")
     column: Scalar | None = key(WORD, "Its heading or its number from 1, if the file has several")

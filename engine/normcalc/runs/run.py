@@ -72,7 +72,20 @@ class Run:
     @cached_property
     def names(self) -> list[Name]:
         """What the results rest on, in the order of the rule files. A value that failed, unneeded, is left out."""
-        ran = self.execution.ran()
+        return self._sound(self.execution.ran())
+
+    def names_with(self, others: Iterable[str]) -> list[Name]:
+        """The same, had the loops read those of the others that they may, and nothing else, on their way."""
+        nodes = self.plan.nodes
+        pending = [read for node in nodes.values() if (loop := getattr(node, "loop", None)) for read in loop.reads]
+        possible = set(pending)
+        while pending:
+            pending += (fresh := set(nodes[pending.pop()].uses) - possible)
+            possible |= fresh
+        certain = self.execution.ran(tried=False)
+        return self._sound(certain | self.execution.ran(possible.intersection(others), tried=False))
+
+    def _sound(self, ran: set[Name]) -> list[Name]:
         failed = {name for name in ran if (mask := self.world.get(name).failed) is not None and mask.all()}
         return [name for name in self.plan.nodes if name in ran and name not in failed]
 

@@ -39,7 +39,7 @@ class Execution:
     def __init__(
         self, plan: Plan, inputs: Inputs, preload: Callable[[World], None] | None = None, base: Base | None = None
     ) -> None:
-        common = base and Selection(base.world, repeated(np.intp(0), inputs.size), base.moved)
+        common = Selection(base.world, repeated(np.intp(0), inputs.size), base.moved) if base else None
         self.plan, self.world = plan, World(program_of(plan), inputs, common)
         if preload:
             preload(self.world)
@@ -84,8 +84,11 @@ class Execution:
         assert values.failed is not None
         return np.flatnonzero(values.failed & (self.world.case_of(values.node.table) == case))
 
-    def ran(self, start: Iterable[Name] | None = None) -> set[Name]:
-        """The names that the outputs and checks have read, directly or not, with each loop's members at its result."""
+    def ran(self, start: Iterable[Name] | None = None, tried: bool = True) -> set[Name]:
+        """The names that the outputs and checks have read, directly or not, with each loop's members at its result.
+
+        With `tried`, also what a loop has read only on its way there.
+        """
         names = set[Name]()
         pending: list[Name] = (
             [*self.plan.outputs, *self.plan.recorded, *self.plan.checks] if start is None else [*start]
@@ -97,7 +100,7 @@ class Execution:
                     values = self.world.get(name)
                     if isinstance(values.node, Computed) and values.node.loop:
                         self._revisit(values.node, values)
-                    pending += [*values.reads, *filter(None, [values.node.table])]
+                    pending += [*(values.reads if tried else values.reads - values.tried), *filter(None, [values.node.table])]
         return names
 
     def _revisit(self, node: Computed, values: Values) -> None:
@@ -110,4 +113,4 @@ class Execution:
                 None, (*node.sides, *(node.pick.together if node.pick else ()), node.iteration and node.iteration.until)
             ):
                 frame.evaluate(expr)
-            values.reads |= frame.result.reads
+            values.reads, values.tried = values.reads | frame.result.reads, values.tried - frame.result.reads

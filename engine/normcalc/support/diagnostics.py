@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import bisect
-import difflib
 import re
 from collections.abc import Iterable, Sequence
 from contextlib import suppress
@@ -230,7 +229,9 @@ def listed(words: Iterable[str], most: int = 15, last: str = "and") -> str:
 
 def likely(word: str, known: Iterable[str]) -> str:
     spellings = {name.casefold(): name for name in known}
-    close = difflib.get_close_matches(word.casefold()[:100], spellings, n=1, cutoff=0.7)
+    from difflib import get_close_matches
+
+    close = get_close_matches(word.casefold()[:100], spellings, n=1, cutoff=0.7)
     return phrase("; did you mean `{}`?", spellings[close[0]]) if close else ""
 
 

@@ -1,7 +1,6 @@
 """Reading text in the encodings that people save, and writing files whole."""
 
 import os
-import secrets
 from collections.abc import Collection, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
@@ -63,7 +62,7 @@ def decode(data: bytes, name: str, encoding: str = "") -> str:
 @contextmanager
 def replacing(path: Path) -> Iterator[Path]:
     """A scratch path that takes the place of `path` once it is complete."""
-    scratch = path.with_name(f".{path.stem}.{os.getpid()}.{secrets.token_hex(4)}{path.suffix}")
+    scratch = path.with_name(f".{path.stem}.{os.getpid()}.{os.urandom(4).hex()}{path.suffix}")
     try:
         yield scratch
         scratch.replace(path)

@@ -107,9 +107,7 @@ def take_branches(frame: Frame, cases: Sequence[Case]) -> tuple[Numbers, Numbers
         if holds.ndim:
             return _take_apart(frame, cases, place, holds)
         if holds:
-            return (
-                (evaluators[formula](frame), _PLACES[place]) if holds == 1 else (NAN, NONE_TAKEN)
-            )
+            return (evaluators[formula](frame), _PLACES[place]) if holds == 1 else (NAN, NONE_TAKEN)
     return NAN, NONE_TAKEN
 
 

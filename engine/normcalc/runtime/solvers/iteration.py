@@ -17,7 +17,20 @@ from normcalc.runtime.formulas.rules import Draft
 from normcalc.runtime.solvers.trials import Trials, assume, failed_in, frame_in, in_trial
 from normcalc.runtime.state.frames import Frame
 from normcalc.runtime.state.world import NOT_TAKEN, Fault, Values, World
-from normcalc.support.arrays import NAN, Index, Mask, Numbers, compact, distinct, either, every, merged, some, spread, without
+from normcalc.support.arrays import (
+    NAN,
+    Index,
+    Mask,
+    Numbers,
+    compact,
+    distinct,
+    either,
+    every,
+    merged,
+    some,
+    spread,
+    without,
+)
 from normcalc.support.diagnostics import Diagnostic
 from normcalc.support.phrases import joined, phrase
 
@@ -169,7 +182,7 @@ class _Head:
             Frame(result).fail(self.pending, describe)
 
     def close(self, reads: set[str]) -> Values:
-        self.result.reads |= reads
+        self.result.note_trials(reads)
         if len(self.history) == self.count and self.result.world.size == 1:
             self.result.passes = [either(*state, NAN) for state in self.history]
         self.draft.data, self.draft.branch = self.value, self.branch

@@ -144,7 +144,7 @@ def _best_first(node: Computed, draft: Draft, candidates: Candidates) -> Floats:
     probe = Probe(node, frame)
     if best.size:
         trial, (holds[best], _) = probe.sides(lanes[best], labels[best, None])
-        draft.result.reads |= set() if node.kept else probe.trials.close()
+        draft.result.note_trials(set() if node.kept else probe.trials.close())
         if node.table is None and np.count_nonzero(holds == 1) == frame.world.size:
             _keep_searches(trial.world, frame.world)
     if (rest := np.flatnonzero(~np.isin(lanes, lanes[holds == 1]))).size:
@@ -158,7 +158,7 @@ def _keep_searches(trial: World, world: World) -> None:
         searched = isinstance(found.node, Computed) and found.node.search and found.branch is not None
         if searched and found.failed is None and name not in world.values and not world.underway:
             kept = world.values[name] = found.selected(world, np.arange(found.size))
-            kept.taken, kept.reads = found.branch, found.reads
+            kept.taken, kept.reads, kept.tried = found.branch, found.reads, found.tried
 
 
 def _tried(node: Computed, draft: Draft, lanes: Index, labels: Floats) -> list[Floats]:
@@ -178,7 +178,7 @@ def _tried(node: Computed, draft: Draft, lanes: Index, labels: Floats) -> list[F
     failed = failed[np.unique(lanes[failed], return_index=True)[1]]
     probe.report_failures(lanes[failed], labels[failed])
     # A kept choice is not tried again, so it rests only on what it reads at its result.
-    draft.result.reads |= set() if node.kept else probe.trials.close()
+    draft.result.note_trials(set() if node.kept else probe.trials.close())
     return found
 
 

@@ -115,7 +115,7 @@ def search(node: Computed, world: World) -> Values:
     elif unsolved.any():
         rest = frame.where(unsolved)
         draft.data[rest.owners], draft.branch[rest.owners] = rest.evaluate(settings.otherwise), OTHERWISE
-    draft.result.reads |= problem.trials.close()
+    draft.result.note_trials(problem.trials.close())
     return draft.close()
 
 

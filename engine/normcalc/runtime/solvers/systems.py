@@ -129,7 +129,7 @@ def solve_system(node: Computed, world: World) -> Values:
         system.refuse(
             unsettled & ~system.failed[table.case], phrase("the equations are not linear, or have no single solution")
         )
-    draft.result.reads |= system.trials.close()
+    draft.result.note_trials(system.trials.close())
     return draft.close()
 
 

@@ -54,6 +54,7 @@ class Frame:
             return self.world.table(self.result.table).case if slot is CASE and self.result.table else None
         if slot in self._indexes:
             return self._indexes[slot]
+        rows: Index | None
         if self.pins and (pin := self.pins.get(slot)):
             rows = self.world.table(pin.table).starts[self.rows(CASE)] + pin.row
         else:

@@ -5,7 +5,7 @@ A failure is a value like any other: it stays in its own lane, and counts only i
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Set
 from dataclasses import dataclass
 from typing import Any, NamedTuple
 
@@ -39,6 +39,7 @@ OTHERWISE = 1
 # Python frames that rules waiting on one another may hold: before the schedule is followed, and in all.
 _FEW_WAITING = 100
 _MOST_WAITING = 400
+_NOTHING = frozenset[str]()
 
 
 class Program(NamedTuple):
@@ -77,6 +78,7 @@ class Values:
         "size",
         "table",
         "taken",
+        "tried",
         "world",
     )
 
@@ -90,6 +92,8 @@ class Values:
         self.failed: Mask | None = None
         self.faults: list[Fault] = []
         self.reads: set[str] = set()
+        # Those of its reads that only the trials of its loop have made.
+        self.tried: Set[str] = _NOTHING
         # The number of the branch that gave each lane, or all lanes, its value.
         self.taken: Numbers = None
         self.passes: list[Numbers] | None = None
@@ -102,6 +106,10 @@ class Values:
         if self.taken is not None:
             self.taken = spread(self.taken, self.size)
         return self.taken
+
+    def note_trials(self, reads: Set[str]) -> None:
+        self.tried = self.tried | (reads - self.reads)
+        self.reads |= reads
 
     def close(self, data: Numbers, absent: Numbers = None) -> Values:
         self.gaps = None if absent is None or not some(absent) else spread(absent, self.size)
@@ -238,7 +246,7 @@ class World:
 
     def _due(self, name: Name) -> list[Name]:
         """The part of the schedule that a name cannot do without, so that a long chain of rules needs no deep stack."""
-        nodes, values, members = self.plan.nodes, self.values, self.selection and self.selection.members
+        nodes, values, members = self.plan.nodes, self.values, self.selection.members if self.selection else None
         # Once the stack is deep, branches are no longer waited for.
         eager, due, seen = self._effort.frames > _MOST_WAITING, [name], {name}
         for key in due:
