@@ -4,11 +4,14 @@ import ast
 import io
 import string
 
+import click
 import pytest
 from babel.messages.catalog import Catalog
 from babel.messages.extract import extract
 from babel.messages.pofile import read_po, write_po
 
+from normcalc.cli.main import commands
+from normcalc.cli.usage import paragraphs
 from normcalc.support.phrases import LANGUAGES, LOCALES, has_words
 
 ENGINE = LOCALES.parent
@@ -37,7 +40,15 @@ def phrases_of(domain):
                 marked |= {(None, first): None} if is_phrase and has_words(first) else {}
                 marked |= {(None, (first, second)): None} if name == "plural" else {}
                 marked |= {(first, second): None} if name == "say_as" and isinstance(second, str) else {}
-    return marked, texts
+    return marked | dict.fromkeys((None, text) for text in help_texts() if domain == "messages"), texts
+
+
+def help_texts():
+    context = click.Context(commands)
+    for verb in (commands, *(commands.get_command(context, name) for name in commands.list_commands(context))):
+        options = verb.get_params(click.Context(verb))
+        for text in (verb.short_help, verb.help, *(getattr(option, "help", None) for option in options)):
+            yield from paragraphs(text)
 
 
 def path_of(language, domain):

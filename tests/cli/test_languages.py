@@ -7,6 +7,7 @@ import openpyxl
 import pytest
 
 from acceptance import DATA, PIPES
+from normcalc.cli.main import commands
 from normcalc.readers.account import counted
 from normcalc.support.phrases import told
 
@@ -144,3 +145,39 @@ def test_a_programme_needs_its_cycles_or_its_time(cli):
     assert "programme.duration or programme.cycles" in " ".join(
         cli("template", "ost-1-00149/life-assess").stdout.replace("#", "").split()
     )
+
+
+@pytest.mark.parametrize("verb", ["", *commands.list_commands(None)])
+def test_help_speaks_russian(cli, verb):
+    text = cli(*verb.split(), "--help", "--lang", "ru").stdout
+    typed = r"normcalc \w*|(?<!\w)--?[a-z-]+|\[[a-z|]+\]|\.\w+|\w+=|\n  [a-z]+  |`\w+`"
+    names = {"JSON", "YAML", "CSV", "DOT", "API", "NORMCALC", "LANG", "Excel", "Dask", "modes"}
+    assert (
+        text.startswith("Вызов: ")
+        and set(re.findall("[A-Za-z]{3,}", re.sub(typed, "", text.replace("commands", "normcalc", 1)))) <= names
+    )
+
+
+@pytest.mark.parametrize(
+    ("line", "said"),
+    [
+        ("--lang ru rn", "Нет команды `rn`; возможно"),
+        ("--what --lang=ru", "Нет параметра `--what`"),
+        ("run --exampel x --lang ru", "`--example`"),
+        ("explain --lang ru", "Нужно указать ПРОТОКОЛ."),
+        ("batch a --row x --lang ru", "Для --row требуется целое число не менее 1."),
+        ("run --detail x --lang ru", "results, steps или full"),
+        ("run --lang ru -o", "У -o нет значения"),
+        ("verify my note.pdf --lang ru", "в кавычки"),
+        ("--lang ru run", "Укажите исходные данные"),
+        ("run --detail x", "Error: Invalid value for '--detail'"),
+    ],
+)
+def test_a_wrong_command_line_is_told_in_its_language(cli, line, said):
+    result = cli(*line.split())
+    assert result.exit_code == 2 and said in result.stderr
+
+
+def test_the_language_may_come_before_the_verb_and_outranks_the_variable(cli, monkeypatch):
+    monkeypatch.setenv("NORMCALC_LANG", "en")
+    assert "Исходные данные" in cli("--lang", "ru", "show", "iso-281/life").stdout

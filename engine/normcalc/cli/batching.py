@@ -153,8 +153,12 @@ def batch_command(
 
 @click.command("tolerances", short_help="Run a case throughout its tolerances.")
 @case_argument
-@click.option("--samples", type=click.IntRange(2, 10_000_000), default=10_000, show_default=True)
-@click.option("--seed", type=click.IntRange(0), default=1, show_default=True)
+@click.option(
+    "--samples", type=click.IntRange(2, 10_000_000), default=10_000, show_default=True, help="How many cases to try."
+)
+@click.option(
+    "--seed", type=click.IntRange(0), default=1, show_default=True, help="The same seed gives the same samples."
+)
 @click.option("--normal", is_flag=True, help="Take each tolerance as three standard deviations, not as an even band.")
 @click.option("-o", "--output", type=Path, help="Also write every sample, as .csv, .xlsx or .parquet.")
 @keep_option

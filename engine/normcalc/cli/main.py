@@ -14,11 +14,12 @@ from typing import Any
 
 import click
 
-from normcalc.cli.options import INTERRUPTED, REFUSED, voice_options, warn
+from normcalc.cli.options import INTERRUPTED, REFUSED, language_in, language_option, voice_options, warn
+from normcalc.cli.usage import Verb, refusal
 from normcalc.cli.voice import VOICE, Voice, spoken
-from normcalc.support.diagnostics import Diagnostic, Error
+from normcalc.support.diagnostics import Diagnostic, Error, likely
 from normcalc.support.files import INPUTS, reason_of
-from normcalc.support.phrases import Message, phrase
+from normcalc.support.phrases import phrase
 from normcalc.support.version import VERSION
 
 # Each command's module, which is imported only when the command is called for.
@@ -44,7 +45,7 @@ _COMMANDS = {
 }
 
 
-class _Commands(click.Group):
+class _Commands(Verb, click.Group):
     def list_commands(self, ctx: click.Context) -> list[str]:
         return list(_COMMANDS)
 
@@ -52,24 +53,36 @@ class _Commands(click.Group):
         if cmd_name not in _COMMANDS:
             return None
         command: click.Command = getattr(import_module(f"normcalc.cli.{_COMMANDS[cmd_name]}"), f"{cmd_name}_command")
-        if command.callback and not any(option.name == "language" for option in command.params):
-            command.params += voice_options("language" in command.callback.__annotations__)
-        return command
+        options = [*command.params, *voice_options("language" in command.callback.__annotations__)]
+        return Verb(
+            cmd_name, callback=command.callback, params=options, help=command.help, short_help=command.short_help
+        )
+
+    def resolve_command(self, ctx: click.Context, args: list[str]) -> Any:
+        if args[0] not in _COMMANDS and not ctx.resilient_parsing:
+            ctx.fail(phrase("There is no command `{}`{}", args[0], likely(args[0], _COMMANDS) or "."))
+        return super().resolve_command(ctx, args)
+
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        VOICE.set(Voice(language_in(args)))
+        try:
+            return super().parse_args(ctx, args)
+        except click.exceptions.NoArgsIsHelpError:
+            raise
+        except click.UsageError as failure:
+            warn(refusal(failure))
+            ctx.exit(REFUSED)
 
     def invoke(self, ctx: click.Context) -> Any:
         token = INPUTS.set(set())
-        VOICE.set(Voice())
         try:
             return super().invoke(ctx)
         except Error as failure:
             click.echo(spoken(failure), err=True)
             ctx.exit(REFUSED)
         except click.UsageError as failure:
-            raise (
-                click.UsageError(spoken(failure.message), failure.ctx)
-                if isinstance(failure.message, Message)
-                else failure
-            ) from None
+            warn(refusal(failure))
+            ctx.exit(REFUSED)
         except KeyboardInterrupt:
             warn("\n" + phrase("Interrupted."))
             ctx.exit(INTERRUPTED)
@@ -83,7 +96,8 @@ class _Commands(click.Group):
 
 @click.group(cls=_Commands, context_settings={"help_option_names": ["-h", "--help"]})
 @click.version_option(VERSION, prog_name="normcalc", message="%(prog)s %(version)s")
-def commands() -> None:
+@language_option
+def commands(language: str) -> None:
     """Calculations by engineering standards, each number with its clause.
 
     Exit status: 0 all is well; 1 it computed, but a check or a test failed; 2 bad input, bad rules, no solution

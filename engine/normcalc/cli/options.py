@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import os
 from collections.abc import Iterable
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -26,6 +28,20 @@ detail_option = click.option(
 template_option = click.option("--template", type=Path, help="A .docx whose styles, header and footer a note takes.")
 
 
+_ABOUT_LANGUAGE = "The language of results and messages; NORMCALC_LANG sets its default."
+# Before the verb. It is the default of the verb's own, which checks it.
+language_option = click.option(
+    "--lang", "language", default="en", envvar="NORMCALC_LANG", metavar=f"[{'|'.join(LANGUAGES)}]", help=_ABOUT_LANGUAGE
+)
+
+
+def language_in(words: list[str]) -> str:
+    """Help, and a command line that cannot be parsed, come before any option is read."""
+    words = [part for word in words for part in (word.split("=", 1) if word.startswith("--lang=") else [word])]
+    asked = [os.environ.get("NORMCALC_LANG"), *(value for word, value in pairwise(words) if word == "--lang")]
+    return next((code for code in reversed(asked) if code and code in LANGUAGES), "en")
+
+
 def _listen(context: click.Context, option: click.Parameter, value: Any) -> Any:
     VOICE.set(VOICE.get()._replace(**{str(option.name): value}))
     return value
@@ -34,16 +50,14 @@ def _listen(context: click.Context, option: click.Parameter, value: Any) -> Any:
 def voice_options(exposed: bool) -> list[click.Option]:
     """Every command has them, and one that has no use for the language itself is not handed it."""
     both: dict[str, Any] = {"callback": _listen, "is_eager": True}
-    languages, about = click.Choice(LANGUAGES), "The language of results and messages; NORMCALC_LANG sets its default."
     lines = "Where a case fails in a rule, show the rule's line and not the case's cell."
     return [
         click.Option(
             ["--lang", "language"],
-            type=languages,
-            default="en",
-            envvar="NORMCALC_LANG",
+            type=click.Choice(LANGUAGES),
+            default=lambda: click.get_current_context().find_root().params.get("language", "en"),
             expose_value=exposed,
-            help=about,
+            help=_ABOUT_LANGUAGE,
             **both,
         ),
         click.Option(["--rule-lines"], is_flag=True, expose_value=False, help=lines, **both),

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
+import errno
 import socket
 
 import click
 
-from normcalc.cli.options import standards_option
+from normcalc.cli.options import echo, standards_option
 from normcalc.runs.library import open_catalog
 from normcalc.support.diagnostics import error
 from normcalc.support.extras import require
+from normcalc.support.files import reason_of
+from normcalc.support.phrases import phrase
 
 
 @click.command("serve", short_help="Open the workbench for a browser.")
@@ -24,7 +27,7 @@ from normcalc.support.extras import require
 @standards_option
 def serve_command(port: int, host: str, names: tuple[str, ...], time_limit: float, folders: tuple[str, ...]) -> None:
     """Serve the workbench and its JSON API. It has no passwords: whoever can reach the address can use it."""
-    require("web", "the workbench", "fastapi", "uvicorn", "jinja2")
+    require("web", phrase("the workbench"), "fastapi", "uvicorn", "jinja2")
     import uvicorn
 
     from normcalc.web.app import create_app
@@ -33,10 +36,11 @@ def serve_command(port: int, host: str, names: tuple[str, ...], time_limit: floa
     try:
         listening = socket.create_server((host, port), family=socket.AF_INET6 if ":" in host else socket.AF_INET)
     except OSError as failure:
-        raise error(f"cannot listen on {host}:{port}: {failure.strerror}; try another --port") from None
+        reason = phrase("the port is taken") if failure.errno == errno.EADDRINUSE else reason_of(failure)
+        raise error(phrase("cannot listen on {}:{}: {}; try another --port", host, port, reason)) from None
     everywhere = host in ("0.0.0.0", "::")
     shown = "localhost" if everywhere else f"[{host}]" if ":" in host else host
-    click.echo(f"The workbench is at http://{shown}:{listening.getsockname()[1]}/ (Ctrl+C stops it)")
+    echo([phrase("The workbench is at {} (Ctrl+C stops it)", f"http://{shown}:{listening.getsockname()[1]}/")])
     app = create_app(folders, [*names, *([] if everywhere else [host])], time_limit)
     with listening:
         uvicorn.Server(uvicorn.Config(app, log_level="warning", ws="none")).run([listening])
