@@ -21,8 +21,12 @@ expect:
   - value: logs_by_section
     printed: 9
     recomputed: 20
-    erratum: The section has room for 20 logs. Nine follow from the payload.
+    erratum:
+      en: The section has room for 20 logs. Nine follow from the payload.
+      ru: В сечении помещается 20 брёвен. Девять следуют из грузоподъёмности.
   - value: bunk_section
     printed: 5.74
-    erratum: The paper gives the section first as 5.74 m², then as 5.78. Neither affects K.
+    erratum:
+      en: The paper gives the section first as 5.74 m², then as 5.78. Neither affects K.
+      ru: В статье сечение сначала равно 5,74 м², затем 5,78. На K это не влияет.
   - {value: obstacles, printed: 7.5, note: Printed as 7 to 8.}

@@ -92,7 +92,7 @@ tables:
     basis: recalled
     columns:
       survival: {title: {en: Reliability, ru: Надёжность}, unit: "%"}
-      factor: {symbol: a_1}
+      factor: {title: {en: Factor, ru: Коэффициент}, symbol: a_1}
     rows:
       - [90, 1]
       - [95, 0.62]

@@ -61,7 +61,9 @@ expect:
     value: stages.service_temperature
     printed: {3/ramp: 132}
     recomputed: {3/ramp: 135}
-    erratum: Item 7 finds 135 °C, and the printed speed follows from 135.
+    erratum:
+      en: Item 7 finds 135 °C, and the printed speed follows from 135.
+      ru: В пункте 7 получено 135 °C, и напечатанная скорость следует из 135.
   - {at: item 11, value: modes.test_frequency, printed: [1.27, 0.51, 1.91]}
   - {at: item 12, value: modes.temperature_cycles, printed: {3: 69}}
   - {at: item 12, value: stages.service_duration, printed: {3/base: 161, 3/peak: 34.5, 3/ramp: 34.5}}
@@ -72,7 +74,9 @@ expect:
     printed: {3: 186900}
     relative: 1 %
     recomputed: {3: 199879}
-    erratum: Its own three terms add up to 199 800, as its table 2 says.
+    erratum:
+      en: Its own three terms add up to 199 800, as its table 2 says.
+      ru: Три слагаемых примера дают 199 800, как и в его таблице 2.
   - {at: item 13, value: stages.accelerated_duration, printed: {1/base: 1.71, 2/base: 2.74}, relative: 1 %}
   - at: item 13
     value: stages.accelerated_duration
@@ -84,13 +88,17 @@ expect:
     printed: {3/base: 20.40}
     relative: 1.5 %
     recomputed: {3/base: 19.75}
-    erratum: Its own operands give 19.89 h, and its check by (14) gives 19.80 h.
+    erratum:
+      en: Its own operands give 19.89 h, and its check by (14) gives 19.80 h.
+      ru: Из чисел примера выходит 19,89 ч, а его проверка по (14) даёт 19,80 ч.
   - at: item 13
     value: stages.accelerated_duration
     printed: {3/peak: 4.90}
     relative: 1.5 %
     recomputed: {3/peak: 4.79}
-    erratum: Its own operands give 4.82 h, and its check by (14) gives 4.75 h.
+    erratum:
+      en: Its own operands give 4.82 h, and its check by (14) gives 4.75 h.
+      ru: Из чисел примера выходит 4,82 ч, а его проверка по (14) даёт 4,75 ч.
   - {at: item 13, value: stages.counted_duration, printed: [1.73, 2.74, 19.80, 4.75, 4.57], relative: 1.5 %}
   - at: item 14
     value: stages.ageing_duration
@@ -106,7 +114,9 @@ expect:
     printed: {2/base: 52.3}
     relative: 1 %
     recomputed: {2/base: 49.4}
-    erratum: The factors that it lists multiply to 49.3.
+    erratum:
+      en: The factors that it lists multiply to 49.3.
+      ru: Произведение приведённых множителей равно 49,3.
   - {at: item 15, value: stages.reduced_duration, printed: {1/base: 0.09, 2/base: 0.05}, within: 0.01}
   - {at: item 15, value: stages.reduced_duration, printed: {3/base: 15.35, 3/peak: 21.60, 3/ramp: 7.90}, relative: 2 %}
   - {at: item 15, value: stages.reduced_ageing_duration, printed: {1/base: 0.10, 2/base: 0.05}}
@@ -124,7 +134,9 @@ expect:
     printed: -3.8
     within: 1
     recomputed: 1.3
-    erratum: Its own operands give +1.3 %. The verdict stands.
+    erratum:
+      en: Its own operands give +1.3 %. The verdict stands.
+      ru: Из чисел примера выходит +1,3 %. Вывод не меняется.
   - {at: item 17, check: damage_equivalence, passed: true}
   - {at: item 18, value: tension_wear_deviation, printed: -9.9, note: Printed without its sign.}
   - {at: item 18, value: compression_wear_deviation, printed: -9.9, note: Printed without its sign.}

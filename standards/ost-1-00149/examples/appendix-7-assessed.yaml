@@ -33,8 +33,15 @@ expect:
     printed: 20
     within: 1
     recomputed: 24.35
-    erratum: Its own operands give 24.35 %.
-  - {at: item 19, check: tension_wear_equivalence, passed: true, erratum: The deviation is 24.35 % against 20 %.}
+    erratum:
+      en: Its own operands give 24.35 %.
+      ru: Из чисел примера выходит 24,35 %.
+  - at: item 19
+    check: tension_wear_equivalence
+    passed: true
+    erratum:
+      en: The deviation is 24.35 % against 20 %.
+      ru: Отклонение равно 24,35 % при допустимых 20 %.
   - {at: item 20, value: damage_deviation, printed: 198}
   - {at: table 2, value: programme.run_duration, printed: [20.0, 28.6, 27.6]}
   - {at: table 2, value: total_test_duration, printed: 76.2, within: 0.1}
@@ -42,4 +49,6 @@ expect:
   - at: table 2
     check: programme.speed_available
     passed: true
-    erratum: In mode 2, 0.50 Hz at 23.0 mm is 72.3 mm/s, where (3) allows 69.6 at 1177 N.
+    erratum:
+      en: In mode 2, 0.50 Hz at 23.0 mm is 72.3 mm/s, where (3) allows 69.6 at 1177 N.
+      ru: На режиме 2 частота 0,50 Гц при 23,0 мм даёт 72,3 мм/с, а (3) при 1177 Н допускает 69,6.

@@ -55,7 +55,9 @@ expect:
     printed: {1/base: 63}
     relative: 2 %
     recomputed: {1/base: 64.3}
-    erratum: Its own operands give 64.4 mm/s.
+    erratum:
+      en: Its own operands give 64.4 mm/s.
+      ru: Из чисел примера выходит 64,4 мм/с.
   - {at: item 9, value: modes.test_amplitude, printed: [11.0, 23.0, 6.6], relative: 1.5 %}
   - {at: item 10, value: modes.test_frequency, printed: [1, 0.5, 1.45], relative: 2 %, note: From rounded amplitudes.}
   - {at: item 12, value: modes.test_duration, printed: [19.6, 28.8, 27.8], relative: 1.5 %}
@@ -75,16 +77,35 @@ expect:
     value: ageing_deviation
     printed: 4
     recomputed: 5.3
-    erratum: It takes its times from rounded amplitudes. Without that rounding the deviation is just over the limit.
-  - {at: item 14, check: ageing_equivalence, passed: true, erratum: The deviation is 5.3 % against 5 %.}
+    erratum:
+      en: It takes its times from rounded amplitudes. Without that rounding the deviation is just over the limit.
+      ru: Время найдено по округлённым амплитудам. Без округления отклонение чуть выше предела.
+  - at: item 14
+    check: ageing_equivalence
+    passed: true
+    erratum:
+      en: The deviation is 5.3 % against 5 %.
+      ru: Отклонение равно 5,3 % при допустимых 5 %.
   - at: item 19
     value: tension_wear_deviation
     printed: 20
     within: 1
     recomputed: 24.3
-    erratum: Its own operands give 24.3 %. With its printed amplitudes, a common load must lie between 1016 and 1163 N.
-  - {at: item 19, check: tension_wear_equivalence, passed: true, erratum: The deviation is 24.3 % against 20 %.}
-  - {at: item 19, check: compression_wear_equivalence, passed: true, erratum: The deviation is 24.3 % against 20 %.}
+    erratum:
+      en: Its own operands give 24.3 %. With its printed amplitudes, a common load must lie between 1016 and 1163 N.
+      ru: Из чисел примера выходит 24,3 %. При напечатанных амплитудах общая нагрузка должна быть от 1016 до 1163 Н.
+  - at: item 19
+    check: tension_wear_equivalence
+    passed: true
+    erratum:
+      en: The deviation is 24.3 % against 20 %.
+      ru: Отклонение равно 24,3 % при допустимых 20 %.
+  - at: item 19
+    check: compression_wear_equivalence
+    passed: true
+    erratum:
+      en: The deviation is 24.3 % against 20 %.
+      ru: Отклонение равно 24,3 % при допустимых 20 %.
   - {at: item 19, value: modes.test_tension, printed: [588.5, 588.5, 588.5]}
   - {at: item 19, value: modes.tension, printed: [490.5, 490.5, 490.5]}
   - {at: item 20, value: damage_deviation, printed: 198}
@@ -95,4 +116,6 @@ expect:
   - at: table 2
     check: modes.speed_available
     passed: true
-    erratum: It prescribes 70 mm/s at 1177 N, where (3) allows 69.6.
+    erratum:
+      en: It prescribes 70 mm/s at 1177 N, where (3) allows 69.6.
+      ru: Назначено 70 мм/с при 1177 Н, а (3) допускает 69,6.

@@ -59,8 +59,15 @@ expect:
     printed: 4.9
     within: 0.1
     recomputed: 9.8
-    erratum: At the 0.5 Hz of its table 5, the 166 000 cycles take 92.2 h and age the seal too much.
-  - {at: item 12, check: ageing_equivalence, passed: true, erratum: The deviation is 9.8 % against 5 %.}
+    erratum:
+      en: At the 0.5 Hz of its table 5, the 166 000 cycles take 92.2 h and age the seal too much.
+      ru: При 0,5 Гц из таблицы 5 примера 166 000 циклов занимают 92,2 ч и слишком старят уплотнение.
+  - at: item 12
+    check: ageing_equivalence
+    passed: true
+    erratum:
+      en: The deviation is 9.8 % against 5 %.
+      ru: Отклонение равно 9,8 % при допустимых 5 %.
   - {at: item 21, value: tension_wear_deviation, printed: 11.4, within: 0.5}
   - {at: item 22, value: damage_deviation, printed: 190}
   - {at: item 26, check: cavity_damage_equivalence, passed: true}
@@ -72,4 +79,6 @@ expect:
     printed: 87.08
     relative: 1 %
     recomputed: 92.2
-    erratum: Its cycles and frequency give 92.2 h.
+    erratum:
+      en: Its cycles and frequency give 92.2 h.
+      ru: Число циклов и частота примера дают 92,2 ч.

@@ -79,14 +79,18 @@ expect:
     printed: {1: 158.54}
     relative: 1 %
     recomputed: {1: 141.45}
-    erratum: Its own operands give 141.45 mm/s.
+    erratum:
+      en: Its own operands give 141.45 mm/s.
+      ru: Из чисел примера выходит 141,45 мм/с.
   - {at: item 5, value: stages.first_ageing_product, printed: [67.79, 6.56, 1.80], within: 0.01}
   - at: item 5
     value: first_test_speed
     printed: 43.4
     relative: 2 %
     recomputed: 46.3
-    erratum: One exponent reads 2.5 for 2.4, and that alone does not explain the gap.
+    erratum:
+      en: One exponent reads 2.5 for 2.4, and that alone does not explain the gap.
+      ru: Один показатель напечатан как 2,5 вместо 2,4, но только этим расхождение не объясняется.
   - {at: item 10, value: modes.seal_heating, printed: [3.0, 2.7, 3.4], within: 0.1, note: Cut off at one place.}
   - {at: item 11, value: modes.test_duration, printed: {1: 12.63, 3: 40.00}, relative: 1 %}
   - at: item 11
@@ -94,7 +98,9 @@ expect:
     printed: {2: 34.45}
     relative: 1 %
     recomputed: {2: 33.8}
-    erratum: Its own operands give 33.85 h.
+    erratum:
+      en: Its own operands give 33.85 h.
+      ru: Из чисел примера выходит 33,85 ч.
   - {at: item 12, value: service_ageing, printed: 97.3}
   - {at: item 12, value: stages.reference_product, printed: [1.18, 1.15, 1.20], relative: 1.5 %}
   - {at: item 12, value: test_ageing, printed: 102.33, relative: 0.5 %, note: Its own terms add up to 102.52.}
@@ -103,7 +109,9 @@ expect:
     printed: 98.42
     relative: 1 %
     recomputed: 102.4
-    erratum: The quotient uses 98.42 h, where the line above finds 102.33. The printed 4.9 % follows from 102.33.
+    erratum:
+      en: The quotient uses 98.42 h, where the line above finds 102.33. The printed 4.9 % follows from 102.33.
+      ru: В дробь подставлено 98,42 ч, хотя строкой выше получено 102,33. Напечатанные 4,9 % следуют из 102,33.
   - {at: item 12, value: ageing_deviation, printed: 4.9, within: 0.1}
   - {at: item 12, check: ageing_equivalence, passed: true}
   - {at: item 14, value: modes.merged_cycles, printed: [24064, 63803, 75190], relative: 1 %}
@@ -121,7 +129,9 @@ expect:
     printed: 1256
     relative: 1 %
     recomputed: 969
-    erratum: It takes k = 1 in (52). With k = 3 the load passes at once, and the search of item 19 is not needed.
+    erratum:
+      en: It takes k = 1 in (52). With k = 3 the load passes at once, and the search of item 19 is not needed.
+      ru: В (52) взято k = 1. При k = 3 нагрузка подходит сразу, и подбор в пункте 19 не нужен.
   - {at: item 21, value: modes.test_tension, printed: [1005.5, 1005.5, 1005.5]}
   - at: item 21
     value: tension_wear_deviation
@@ -143,7 +153,9 @@ expect:
     value: readings.reduced_pressure
     printed: {1: 51.00}
     recomputed: {1: 5.10}
-    erratum: The point is misplaced; its 52.0 kgf/cm² is right.
+    erratum:
+      en: The point is misplaced; its 52.0 kgf/cm² is right.
+      ru: Запятая стоит не на месте; значение 52,0 кгс/см² верно.
   - {at: table 3, value: test_readings.reduced_pressure, printed: {1: 1.00, 2: 0.83, 4: 5.27, 5: 1.38}, within: 0.015}
   - {at: item 26, value: modes.cavity_pressure, printed: {1: 5.55, 3: 3.61}, within: 0.015}
   - at: items 25 and 26
@@ -151,13 +163,17 @@ expect:
     printed: {2: 4.02}
     within: 0.015
     recomputed: {2: 4.09}
-    erratum: It takes cavity II-1 as the worst in every mode, but its table 3 shows I-1 to be worse in mode 2.
+    erratum:
+      en: It takes cavity II-1 as the worst in every mode, but its table 3 shows I-1 to be worse in mode 2.
+      ru: Худшей на всех режимах принята полость II-1, но по таблице 3 примера на режиме 2 хуже I-1.
   - at: item 26
     value: cavity_damage_deviation
     printed: 36
     within: 1
     recomputed: 32.5
-    erratum: Its own operands give 34.7 %. The rest follows from the choice of cavity.
+    erratum:
+      en: Its own operands give 34.7 %. The rest follows from the choice of cavity.
+      ru: Из чисел примера выходит 34,7 %. Остальное объясняется выбором полости.
   - {at: item 26, check: cavity_damage_equivalence, passed: true}
   - at: table 4
     value: readings.alternating_pressure
@@ -168,32 +184,47 @@ expect:
     value: readings.reduced_pressure
     printed: {7: 2.26}
     recomputed: {7: 1.99}
-    erratum: The other rows all use ψ = 0.2, which gives 1.99 MPa (20.3 kgf/cm², not 23.0).
+    erratum:
+      en: The other rows all use ψ = 0.2, which gives 1.99 MPa (20.3 kgf/cm², not 23.0).
+      ru: Во всех остальных строках ψ = 0,2, что даёт 1,99 МПа (20,3 кгс/см², а не 23,0).
   - {at: table 4, value: test_readings.reduced_pressure, printed: {3: 1.18, 6: 2.00}}
   - at: item 29
     value: piston_damage_deviation
     printed: -7
     within: 1
     recomputed: 62.5
-    erratum: It follows from the 2.26 MPa of table 4. The verdict stands.
+    erratum:
+      en: It follows from the 2.26 MPa of table 4. The verdict stands.
+      ru: Следует из 2,26 МПа в таблице 4. Вывод не меняется.
   - {at: item 29, check: piston_damage_equivalence, passed: true}
   - at: item 30
     value: piston_wear_deviation
     printed: 0.75
     within: 0.5
     recomputed: 1.85
-    erratum: Its own operands give 1.9 %. The verdict stands.
+    erratum:
+      en: Its own operands give 1.9 %. The verdict stands.
+      ru: Из чисел примера выходит 1,9 %. Вывод не меняется.
   - {at: item 30, check: piston_wear_equivalence, passed: true}
   - at: table 5
     value: test_frequency
     printed: 0.5
     relative: 2 %
     recomputed: 0.525
-    erratum: At the 0.5 Hz that it prescribes, 166 000 cycles take 92.2 h, not 87.08.
+    erratum:
+      en: At the 0.5 Hz that it prescribes, 166 000 cycles take 92.2 h, not 87.08.
+      ru: При назначенной частоте 0,5 Гц 166 000 циклов занимают 92,2 ч, а не 87,08.
   - at: table 5
     value: rig_ageing_deviation
     printed: 4.9
     within: 0.1
     recomputed: 6.4
-    erratum: Even at its own 49.5 mm/s, the 166 000 cycles take 87.8 h, not the 86.5 h of (13).
-  - {at: table 5, check: rig_ageing_equivalence, passed: true, erratum: The deviation is 6.4 % against 5 %.}
+    erratum:
+      en: Even at its own 49.5 mm/s, the 166 000 cycles take 87.8 h, not the 86.5 h of (13).
+      ru: Даже при 49,5 мм/с из примера 166 000 циклов занимают 87,8 ч, а не 86,5 ч по (13).
+  - at: table 5
+    check: rig_ageing_equivalence
+    passed: true
+    erratum:
+      en: The deviation is 6.4 % against 5 %.
+      ru: Отклонение равно 6,4 % при допустимых 5 %.

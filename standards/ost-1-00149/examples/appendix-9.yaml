@@ -59,7 +59,9 @@ expect:
     printed: 19
     within: 0.05
     recomputed: 19.12
-    erratum: It computes with 195 kgf/cm², which is 19.12 MPa. A test at 19 MPa would need 3.9 % more cycles.
+    erratum:
+      en: It computes with 195 kgf/cm², which is 19.12 MPa. A test at 19 MPa would need 3.9 % more cycles.
+      ru: Расчёт ведётся с 195 кгс/см², то есть 19,12 МПа. При 19 МПа циклов нужно на 3,9 % больше.
   - {at: item 9, value: eta_4, printed: 5}
   - {at: item 9, value: reliability_factor, printed: 6}
   - at: table 3
