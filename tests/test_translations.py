@@ -39,7 +39,7 @@ def phrases_of(domain):
                 is_phrase = name in ("phrase", "say") and isinstance(first, str) and first not in LANGUAGES
                 marked |= {(None, first): None} if is_phrase and has_words(first) else {}
                 marked |= {(None, (first, second)): None} if name == "plural" else {}
-                marked |= {(first, second): None} if name == "say_as" and isinstance(second, str) else {}
+                marked |= {(first, second): None} if name in ("say_as", "phrase_as") and isinstance(second, str) else {}
     return marked | dict.fromkeys((None, text) for text in help_texts() if domain == "messages"), texts
 
 

@@ -1,5 +1,6 @@
 """The whole job in Russian, from a blank workbook to a verified note."""
 
+import datetime
 import json
 import re
 
@@ -8,6 +9,9 @@ import pytest
 
 from acceptance import DATA, PIPES
 from normcalc.cli.main import commands
+from normcalc.language import model
+from normcalc.language.keys import Record, keys_of
+from normcalc.language.vocabulary import keyed
 from normcalc.readers.account import counted
 from normcalc.support.phrases import told
 
@@ -181,3 +185,92 @@ def test_a_wrong_command_line_is_told_in_its_language(cli, line, said):
 def test_the_language_may_come_before_the_verb_and_outranks_the_variable(cli, monkeypatch):
     monkeypatch.setenv("NORMCALC_LANG", "en")
     assert "Исходные данные" in cli("--lang", "ru", "show", "iso-281/life").stdout
+
+
+def test_every_key_of_a_rule_file_has_its_word():
+    kinds = (kind for kind in vars(model).values() if isinstance(kind, type) and issubclass(kind, Record))
+    words = {key: told(keyed(key, "1"), "ru") for kind in kinds if kind is not Record for key in keys_of(kind)}
+    assert [key for key, said in words.items() if said.startswith(key)] == []
+    assert told(keyed("level", "precondition"), "ru") == "вид проверки: область применения"
+
+
+def test_show_and_diff_have_titles_for_topics_and_words_for_keys(cli):
+    shown = cli("show", "iso-281/life", "--rules", "--lang", "ru").stdout
+    assert "film_in_scope, Смазывание, область применения" in shown and "если: axial_load > 0" in shown
+    changes = cli("diff", "iso-281@1990", "iso-281@2007", "--lang", "ru").stdout
+    assert "\nСмазывание\n" in changes and "добавлено: правило viscosity_ratio «Относительная вязкость»" in changes
+    assert not re.search(r"Lubrication|Modified|rest on|\b(unit|level|formula|when|basis|note):", shown + changes)
+
+
+def test_a_generated_row_goes_by_its_title_and_is_read_so(cli, note):
+    adopted = [f"stages.service_temperature[3/{stage}]=120 °C" for stage in ("base", "низ")]
+    by_name, by_title = (cli("run", "--example", "appendix-6", "--set", each, "--json").stdout for each in adopted)
+    assert json.loads(by_name)["values"] == json.loads(by_title)["values"]
+    asked = "explain", note("json", "--example", "appendix-6"), "--lang", "ru"
+    text = cli(*asked, "stages.service_temperature", "--row", "1/низ").stdout
+    assert "stages.stage, строка 1/низ = низ" in text and "1/base" not in text
+    assert '"row": "1/base"' in cli(*asked, "stages.service_temperature", "--row", "1/низ", "--json").stdout
+    assert "Прил. 4" in cli(*asked, "fatigue_exponent", "--uses").stdout
+
+
+TWO_TABLES = """
+inputs:
+  kind: {title: {ru: Вид}, choices: [ball, roller]}
+  a: {title: {ru: Эксплуатация}, columns: {name: {type: text}, load: {title: {ru: Нагрузка}, unit: N}}}
+  b: {title: {ru: Стенд}, columns: {note: {optional: true}, load: {title: {ru: Нагрузка}, unit: N}, name: {type: text}}}
+rules:
+  a.half: {title: {ru: Нагрузка}, unit: N, formula: load / 2}
+  same: {title: {ru: Тот же}, formula: kind}
+  total: {title: {ru: Сумма}, unit: N, formula: 'sum(half over a) + sum(if(applies(note), load, 2 * load) over b)'}
+procedures: {p: {outputs: [same, total]}}
+standard: {id: t, edition: 1, words: {ball: {ru: шариковый}, roller: {ru: роликовый}}}
+"""
+
+
+def test_a_batch_s_workbook_has_titles_which_are_read_back(cli, bench):
+    bench.write("t/rules.yaml", TWO_TABLES)
+    rows = "[{name: x, load: 2 N}, {name: y, load: 2 N}]"
+    case = bench.write("case.yaml", f"procedure: t/p\ninputs: {{kind: ball, a: {rows}, b: {rows}}}")
+
+    def batch(text):
+        asked = case, bench.write("v.csv", text), "-o", bench.folder / "out.xlsx", "--standards", bench.folder
+        assert cli("batch", *asked, "--lang", "ru").exit_code == 0
+        return [*openpyxl.load_workbook(bench.folder / "out.xlsx").active.values]
+
+    headings, cells = batch("kind;a.load[x], N;b.load[x], N;a.half[y], N\nroller;10;100;7")
+    assert headings[2:5] == ("Эксплуатация: Нагрузка[x], Н", "Стенд: Нагрузка[x], Н", "принято Нагрузка[y], Н")
+    assert (cells[1], cells[6], cells[7]) == ("роликовый", "роликовый", 216)
+    assert batch("\n".join(";".join(map(str, row[1:5])) for row in (headings, cells))) == [headings, cells]
+
+
+def test_a_template_s_rows_start_with_their_name_under_a_title(cli, bench):
+    bench.write("t/rules.yaml", TWO_TABLES)
+    cli("template", "t/p", "--standards", bench.folder, "--lang", "ru", "-o", path := bench.folder / "case.xlsx")
+    book = openpyxl.load_workbook(path)
+    assert [*book["Стенд"].values] == [("Название", "Нагрузка [Н]", "note")]
+    book["Исходные данные"]["C3"] = "шариковый"
+    for title in ("Эксплуатация", "Стенд"):
+        book[title].append(["первая", 2])
+    book.save(path)
+    assert json.loads(cli("run", path, "--standards", bench.folder, "--json").stdout)["rows"]["b"] == ["первая"]
+
+
+def test_a_load_in_kilograms_and_a_date_are_told_in_russian(workbook):
+    assert "килограмм-силу пишите как кгс" in workbook(Максимальная_нагрузка="90 кг").stderr
+    spoilt = workbook(Амплитуда=datetime.date(2026, 5, 12)).stderr
+    assert "дата" in spoilt and english(spoilt) == ["Excel"]
+
+
+def test_inspect_and_a_signal_s_mistakes_speak_russian(cli, bench):
+    signal = bench.write("s.csv", "F, kN\n" + "0.5\n2\n" * 600)
+    assert re.search(r"Наибольшее\n.* 1\s200 +0,5 +2\n", cli("inspect", signal, "--lang", "ru").stdout)
+    case = bench.write("c.yaml", "procedure: astm-e1049/count\ninputs: {exponent: 3, history: {file: s.csv}}")
+    assert "для «Запись нагружения» требуется" in cli("run", case, "--lang", "ru").stderr
+
+
+def test_verify_speaks_russian_of_what_does_not_agree(cli, bench):
+    path = DATA / "records/ost-1-00149@1982.json"
+    record = json.loads(path.read_text("utf-8"))
+    record["values"]["acceleration"]["value"] = 3.5
+    told_apart = cli("verify", bench.write("r.json", json.dumps(record)), "--lang", "ru").stdout
+    assert "«Коэффициент ускорения»: записано 3,5," in told_apart

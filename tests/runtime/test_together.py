@@ -52,6 +52,8 @@ def test_a_record_is_confirmed_without_the_solver_and_a_wrong_choice_is_not(benc
     record = bench.run(problem(0)[0] | {"budget": 12}).record
     monkeypatch.delattr(together._Programme, "solve")
     assert cli("verify", bench.write("run.json", json.dumps(record))).exit_code == 0
+    assert "solver" not in (said := cli("verify", bench.folder / "run.json", "--lang", "ru").stdout)
+    assert "решателем" in said
     record["inputs"]["budget"] |= {"value": 3.0, "typed": "3"}
     assert "breaks its conditions" in cli("verify", bench.write("run.json", json.dumps(record))).stdout
 

@@ -1,9 +1,9 @@
 """Workbooks, notes and pasted rows, into the form and out of it."""
 
+import datetime
 import io
 import json
 
-import httpx
 import openpyxl
 import pytest
 
@@ -19,12 +19,6 @@ PIPES = {
     },
     "adopt": [{"name": "pipes.speed", "row": "1-2", "text": "1,5", "reason": "measured"}],
 }
-
-
-@pytest.fixture
-def server(address):
-    with httpx.Client(base_url=address, timeout=60, trust_env=False) as client:
-        yield client
 
 
 def downloaded(server, draft, ending, language="ru"):
@@ -100,3 +94,26 @@ def test_columns_are_picked_from_a_file_with_no_known_heading(server, text):
     key = server.post("/api/files?name=rows.csv", content=text).json()["id"]
     [row] = pasted(server, "", file=key, columns=["length", "bore"])["rows"]
     assert (row["length"].replace(",", "."), row["bore"]) == ("1.5", "50")
+
+
+def test_a_cell_that_excel_has_spoilt_opens_marked_and_is_told_in_russian(server):
+    book = openpyxl.load_workbook(io.BytesIO(downloaded(server, PIPES, "case.xlsx")))
+    sheet = next(sheet for sheet in book if sheet["A2"].value == "=1+1")
+    sheet["B2"], sheet["B3"] = datetime.date(2026, 5, 12), "=B2*2"
+    book.save(stream := io.BytesIO())
+    key = server.post("/api/files?name=case.xlsx", content=stream.getvalue()).json()["id"]
+    answer = server.post("/view/open?lang=ru", json={"case.xlsx": key}).json()
+    assert [row["length"] for row in answer["draft"]["tables"]["pipes"]] == ["#2026-05-12", "#=?"]
+    assert f"case.xlsx, лист «{sheet.title}», ячейка B2: " in answer["notes"][-2] and "дата" in answer["notes"][-2]
+    marked = server.post("/view/results", json={"draft": answer["draft"]}).json()["fields"]
+    assert set(marked) == {'["tables","pipes",0,"length"]', '["tables","pipes",1,"length"]'}
+
+
+def test_numbers_typed_in_one_unit_go_to_a_workbook_as_numbers(server):
+    rows = [{"length": "1 200 см", "bore": "5 cm"}, {"length": "80,5 см", "bore": "80"}]
+    draft = PIPES | {"values": PIPES["values"] | {"flow": "4 л/с"}, "tables": {"pipes": rows}, "adopt": []}
+    book = openpyxl.load_workbook(io.BytesIO(content := downloaded(server, draft, "case.xlsx")))
+    assert [row[2:4] for row in book.worksheets[0].values if row[0] == "flow"] == [(4, "л/с")]
+    lengths, bores = [*zip(*book.worksheets[1].values, strict=True)][1:3]
+    assert (lengths[0][-4:], lengths[1:], bores[1:]) == ("[см]", (1200, 80.5), ("5 cm", 80))
+    assert values_of(server, opened(server, "case.xlsx", content)["draft"]) == values_of(server, draft)

@@ -16,12 +16,6 @@ CASE = case_of("pipes/iterate.yaml")
 CATALOG = open_catalog()
 
 
-@pytest.fixture(scope="module")
-def server():
-    with served("--standards", PIPES) as address, httpx.Client(base_url=address, timeout=60, trust_env=False) as client:
-        yield client
-
-
 def counting(file):
     return {"procedure": "astm-e1049/count", "inputs": {"history": {"file": file, "unit": "MPa"}, "exponent": 3}}
 
@@ -68,6 +62,7 @@ def test_the_api_lists_describes_and_compares(server):
     inputs = {item["name"]: item for item in server.get("/api/procedures/pipe-loss/loss").json()["inputs"]}
     assert (inputs["flow"]["unit"], inputs["finish"]["choices"]) == ("m^3/s", ["drawn", "welded"])
     changes = server.get("/api/diff?old=pipe-loss@2020&new=pipe-loss@2024").json()
+    assert [*changes[0]] == ["name", "kind", "clause", "verdict", "details", "procedures"]
     assert {change["name"]: change["verdict"] for change in changes}["pipes.speed"] == "rewritten"
 
 
@@ -98,16 +93,31 @@ def test_a_case_or_a_record_names_only_uploaded_files(server, tmp_path):
 
 @pytest.mark.parametrize("headers", [{"Host": "other.example"}, {"Origin": "http://other.example"}, {"Origin": "null"}])
 def test_a_foreign_host_or_origin_is_refused(server, headers):
-    assert server.post("/api/run", json=CASE, headers=headers).status_code == 403
+    answer = server.post("/api/run?lang=ru", json=CASE, headers=headers)
+    assert (answer.status_code, answer.json()["error"][:10]) == (403, "сервер не ")
 
 
 @pytest.mark.parametrize("declared", [True, False])
 def test_an_oversized_request_is_refused(server, declared):
     body = b" " * (17 << 20)
     answer = server.post(
-        "/api/run", content=body if declared else iter([body]), headers={"Content-Type": "application/json"}
+        "/api/run?lang=ru", content=body if declared else iter([body]), headers={"Content-Type": "application/json"}
     )
-    assert answer.status_code == 413
+    assert (answer.status_code, answer.json()["error"]) == (413, "запрос больше допустимых 16 МБ")
+
+
+@pytest.mark.parametrize(
+    ("route", "said"),
+    [
+        ("POST /api/explain?", "в запросе нет `query.name`"),
+        ("POST /api/explain?name=x&depth=99&", "должно быть не более 50"),
+        ("POST /api/report?format=x&", "`query.format` в запросе недопустимо"),
+        ("GET /api/run?", "не принимает запросов"),
+        ("GET /nowhere?", "Такой страницы нет"),
+    ],
+)
+def test_a_wrong_request_is_refused_in_its_language(server, route, said):
+    assert said in server.request(*f"{route}lang=ru".split(), json={}).text
 
 
 def test_work_past_the_time_limit_is_stopped_and_the_server_goes_on(bench):
@@ -122,19 +132,26 @@ def test_work_past_the_time_limit_is_stopped_and_the_server_goes_on(bench):
     with pytest.raises(normcalc.Error, match="converge"):
         bench.run({"n": 1})
     with (
-        served("--standards", bench.folder, "--time-limit", 3) as address,
+        served("--standards", bench.folder, "--time-limit", 3, "--lang", "ru") as address,
         httpx.Client(base_url=address, timeout=60, trust_env=False) as client,
     ):
         answer = client.post("/api/run", json={"procedure": "t/p", "inputs": {"n": 2_000_000}})
         assert (answer.status_code, "limit of 3 s" in answer.json()["error"]) == (503, True)
         assert client.post("/api/run", json={}).status_code == 422
+        # The server's own language is that of its pages, whatever the browser's, but not of its API.
+        assert "Такой страницы нет" in client.get("/nowhere", headers={"Accept-Language": "en"}).text
 
 
 @pytest.mark.parametrize("edition", CATALOG.editions, ids=lambda edition: edition.name)
 def test_every_form_opens_and_every_example_survives_it(server, edition):
     for plan in plans_of(CATALOG.chain(edition.name)):
         assert server.get(f"/run/{edition.name}/{plan.name}?lang=ru").status_code == 200
-    assert server.get(f"/standard/{edition.name}?lang=ru").status_code == 200
+    rules = server.get(f"/standard/{edition.name}?lang=ru")
+    typeset = set(re.findall(r"\w+", re.sub("<[^>]*>", " ", " ".join(re.findall("<math.*?</math>", rules.text)))))
+    english = {"applies", "any", "all", "only", "count", "magnitude", "modes", "ball", "steel", "App"}
+    assert (rules.status_code, bool(typeset), typeset & english) == (200, True, set())
+    errata = re.sub("<[^>]*>", " ", rules.text.partition('id="part-errata"')[2])
+    assert re.findall("[a-z]{3,}", errata) == []
     for name, path in edition.examples.items():
         subject = server.get("/view/example", params={"edition": edition.name, "name": name, "lang": "ru"}).json()
         record = server.post("/view/download?ending=json", json=subject).json()

@@ -1,6 +1,8 @@
 """Tolerances, sensitivity and sweeps, a signal's channels, and a result sent on, in real Chromium."""
 
 import browsing
+import openpyxl
+import pytest
 from browsing import open_files, settled
 from playwright.sync_api import expect
 
@@ -13,7 +15,14 @@ def study(page, kind, **choices):
         page.select_option(f"#question [name={name}]", choice)
 
 
-def test_a_typed_tolerance_shows_its_effect_and_a_case_is_studied(page):
+def saved(page, folder):
+    with page.expect_download() as started:
+        page.click("#save-study")
+    started.value.save_as(path := folder / started.value.suggested_filename)
+    return [*openpyxl.load_workbook(path).worksheets[0].values]
+
+
+def test_a_typed_tolerance_shows_its_effect_and_a_case_is_studied(page, tmp_path):
     open_files(page, DATA / "pipes/iterate.yaml")
     study(page, "tolerances")
     expect(page.locator("#question")).to_contain_text("No value has a tolerance")
@@ -27,15 +36,19 @@ def test_a_typed_tolerance_shows_its_effect_and_a_case_is_studied(page):
     # 3 and 5 l/s through a bore of 50 mm.
     speed = page.locator("#answer tr", has_text="riser").first.locator("td")
     expect(speed).to_contain_text(["2.037", "1.528", "2.546"])
+    [row] = (row for row in saved(page, tmp_path) if row[0] == speed.first.inner_text())
+    assert row[1:5] == pytest.approx((2.03718, 1.528, 2.546, 2.037), rel=5e-3)
     study(page, "sensitivity", result="pipes.speed[riser]")
     page.click("#question button")
     expect(page.locator("#answer tr:has(rect) td:nth-child(5)")).to_have_text(["25", "-2"])
+    assert [row[4] for row in saved(page, tmp_path)[-3:]] == pytest.approx([0.50930, -0.040744, 0], rel=1e-4)
     study(page, "sweep", result="pipes.speed[riser]", input="flow")
     for name, text in {"start": "2 l/s", "end": "8 l/s", "points": "3"}.items():
         page.fill(f"#question [name={name}]", text)
     page.click("#question button")
     expect(page.locator("#answer td:nth-child(2)")).to_have_text(["1.0186", "2.5465", "4.0744"])
     expect(page.locator("#answer td").last).to_have_text("NOT MET")
+    assert saved(page, tmp_path)[-1] == (0.008, pytest.approx(4.0743665), "NOT MET")
     page.fill("#input-flow", "5 l/s")
     expect(page.locator("#answer")).to_be_empty()
 
@@ -44,8 +57,10 @@ def test_studies_speak_russian_show_their_progress_and_can_be_stopped(page):
     page.goto("/run/ost-1-00149@1982/life-same-amplitude?example=appendix-6&lang=ru")
     expect(page.locator("#glance table")).to_be_visible()
     assert browsing.english_on(page) == set()
-    for kind in ("tolerances", "sensitivity", "sweep"):
+    for kind, size in {"tolerances": "samples", "sensitivity": None, "sweep": "points"}.items():
         study(page, kind)
+        if size:
+            page.fill(f"#question [name={size}]", "3")
         page.click("#question button")
         expect(page.locator("#answer table").first).to_be_visible()
         assert browsing.english_on(page) == set()
@@ -58,12 +73,29 @@ def test_studies_speak_russian_show_their_progress_and_can_be_stopped(page):
     assert stopped.value.status == 409
 
 
+def test_a_study_that_comes_in_parts_is_asked_for_until_it_is_whole(page):
+    asked = []
+
+    def in_parts(route):
+        asked.append(found := route.request.post_data_json["found"])
+        route.fulfill(json={"html": f"<p>{len(found)}</p>"} | ({"found": [*found, None]} if len(found) < 2 else {}))
+
+    open_files(page, DATA / "pipes/iterate.yaml")
+    page.route("**/view/study?*", in_parts)
+    study(page, "sensitivity")
+    page.click("#question button")
+    expect(page.locator("#answer")).to_have_text("2")
+    expect(page.locator("#progress")).to_be_hidden()
+    assert asked == [[], [None], [None, None]]
+
+
 def test_a_channel_is_picked_from_its_plot(page, tmp_path):
     (signal := tmp_path / "стенд.csv").write_text("t, s;Левый, МПа;Правый, МПа\n0;0;0\n1;7,5;20\n2;0;-5\n", "utf-8")
     page.goto("/run/astm-e1049/count?lang=ru")
     page.fill("#input-exponent", "3")
     page.set_input_files("[data-signal]", signal)
     expect(page.locator("[data-preview] img")).to_have_count(2)
+    expect(page.locator("#results")).to_have_text("В файле несколько каналов: выберите нужный кнопкой над графиками.")
     page.click("[data-channel]:has-text('Правый')")
     expect(page.locator('#results a[href="#largest_range"]')).to_have_text("25")
     expect(page.locator("[data-preview] img")).to_have_count(1)
@@ -87,3 +119,13 @@ def test_editions_are_compared_in_typeset_formulas(page):
     expect(page.locator(".change:has(.chip.rewritten) .side:has(mfrac)").first).to_be_visible()
     page.goto("/compare?old=iso-281@1990&new=iso-281@2007&lang=ru")
     expect(page.locator(".change", has_text="Относительная вязкость").locator("mfrac").first).to_be_visible()
+    assert not browsing.english_on(page) & {
+        "magnitude",
+        "inputs",
+        "outputs",
+        "note",
+        "basis",
+        "recalled",
+        "ball",
+        "The",
+    }

@@ -9,6 +9,7 @@ import numpy as np
 from normcalc.audit.record import Json, strict
 from normcalc.audit.replay import Replay
 from normcalc.audit.working import Working, lines_of
+from normcalc.cases.labels import own_row, worded_row
 from normcalc.language.model import Entry, Function, Table
 from normcalc.language.names import Key, is_used, plain
 from normcalc.language.spelling import as_text
@@ -59,11 +60,12 @@ def find_lanes(run: Run, node: Node, row: str | None) -> Index:
     if node.table is None:
         raise error(phrase("`{}` has no rows", node.name))
     labels = run.labels(node.table) if size <= 100_000 else []
-    if row in labels:
-        return np.array([labels.index(row)])
+    if (own := row if row in labels else own_row(run.case, row)) in labels:
+        return np.array([labels.index(own)])
     if row.isdecimal() and 1 <= int(row[:12]) <= size and not any(label.isdecimal() for label in labels[:1]):
         return np.array([int(row) - 1])
-    raise error(phrase("{} has no row `{}`{}", node.table, row, suggestion(row, labels[:1000])))
+    hint = suggestion(row, [worded_row(run.case, label) for label in labels[:1000]])
+    raise error(phrase("{} has no row `{}`{}", node.table, row, hint))
 
 
 def kind_of(node: Node) -> str:

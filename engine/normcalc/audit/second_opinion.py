@@ -105,7 +105,7 @@ def _note(opinion: Opinion, value: _Value, first: bool) -> None:
     except (TooLong, RecursionError):
         opinion.unchecked[_TOO_LONG if first else _OUTSIDE_SAMPLE] += 1
     except _Unchecked as kind:
-        opinion.unchecked[str(kind)] += 1
+        opinion.unchecked[kind.args[0]] += 1
     else:
         node, opinion.checked = value.node, opinion.checked + 1
         row = (
@@ -113,7 +113,7 @@ def _note(opinion: Opinion, value: _Value, first: bool) -> None:
         )
         word = "check" if isinstance(node, Requirement) else "value"
         opinion.differences += (
-            [phrase("{} {}{}: stored {}, but {}", word, node.name, row, value.shown(value.own), objection)]
+            [phrase("{} {}{}: stored {}, but {}", phrase(word), node.name, row, value.shown(value.own), objection)]
             if objection
             else []
         )

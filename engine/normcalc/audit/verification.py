@@ -8,20 +8,24 @@ from collections import Counter
 from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from fractions import Fraction
+from functools import partial
 from typing import Any
 
 from normcalc.audit.record import Json, record_of
 from normcalc.audit.replay import Replay
+from normcalc.cases.case import Case
+from normcalc.cases.labels import worded_row
 from normcalc.language.catalog import Catalog, digest_of
-from normcalc.language.names import Key, Name
+from normcalc.language.keys import beside_title
+from normcalc.language.names import Key, Name, plain
 from normcalc.plan.nodes import Computed
 from normcalc.plan.procedure import Plan
 from normcalc.runs.library import plan_of
 from normcalc.runs.run import Run
 from normcalc.runtime.state.frames import strictly
 from normcalc.support.diagnostics import Error, OverBudget, diagnostics_of, error, listed
-from normcalc.support.phrases import joined, phrase
-from normcalc.units.expressions import parse_unit, shown_unit
+from normcalc.support.phrases import Message, joined, phrase, with_decimal_mark
+from normcalc.units.expressions import parse_unit, shown_unit, unit_named
 from normcalc.units.names import MEANINGS, setting
 from normcalc.units.quantities import shown_number
 from normcalc.units.unit import UnitError, spelled
@@ -106,9 +110,17 @@ def _numbers(value: Any) -> list[float]:
     return [item for item in (value if isinstance(value, list) else [value]) if isinstance(item, float)]
 
 
+def _named(plan: Plan, name: Name) -> str:
+    return beside_title(plain(name), plan.nodes[name].entry.title) if name in plan.nodes else plain(name)
+
+
+def _with_mark(number: str) -> str:
+    return Message(number, partial(with_decimal_mark, number))
+
+
 def _shown(value: Any) -> str:
     if isinstance(value, float):
-        return shown_number(value, 10).replace(" ", "")
+        return _with_mark(shown_number(value, 10).replace(" ", ""))
     text = phrase("no value") if value is None else json.dumps(value, ensure_ascii=False)
     return text if len(text) <= 100 else text[:99] + "…"
 
@@ -146,7 +158,7 @@ def repeat(replay: Replay) -> Verification:
         return Verification(0, [phrase("its rules have a mistake: {}", fault.message) for fault in plan.faults])
     try:
         with setting(MEANINGS, replay.meanings):
-            fresh = record_of(Run(replay.case(plan)))
+            fresh = record_of(Run(case := replay.case(plan)))
     except Error as failure:
         if "is damaged" in str(failure) or isinstance(failure, OverBudget):
             raise
@@ -170,7 +182,8 @@ def repeat(replay: Replay) -> Verification:
                     old = {key: item for key, item in old.items() if key != "passes"}
                 labels = fresh["rows"].get(name.rpartition(".")[0])
                 found.differences += (
-                    phrase("{} {}{}", word, name, text) for text in _differences(old, new, labels, closeness, section)
+                    phrase("{} {}{}", word, _named(plan, Key("check", name) if section == "checks" else name), text)
+                    for text in _differences(case, old, new, labels, closeness, section)
                 )
     return found
 
@@ -180,7 +193,7 @@ def standing(replay: Replay, quickly: bool = False) -> bool | None:
     return None if replay.unavailable else not (repeat if quickly else verify)(replay).differences
 
 
-def _differences(old: Any, new: Any, labels: Any, closeness: Closeness, section: str) -> Iterator[str]:
+def _differences(case: Case, old: Any, new: Any, labels: Any, closeness: Closeness, section: str) -> Iterator[str]:
     if old is None or new is None:
         yield phrase(": missing from the record") if old is None else phrase(": stored, but not part of the run")
         return
@@ -197,7 +210,7 @@ def _differences(old: Any, new: Any, labels: Any, closeness: Closeness, section:
             pairs = [("", [side.get("value") for side in a], [side.get("value") for side in b])]
         elif all(isinstance(part, list) for part in (a, b, labels)) and len(a) == len(b) == len(labels):
             pairs = [
-                (phrase(", row {}", label), x, y)
+                (phrase(", row {}", worded_row(case, label)), x, y)
                 for label, x, y in zip(labels, a, b, strict=True)
                 if not closeness.same(x, y, unit)
             ]
@@ -249,11 +262,16 @@ def _in_unit(entry: Json, text: str) -> Any:
     return [*map(converted, entry["value"])] if isinstance(entry["value"], list) else converted(entry["value"])
 
 
-def describe_move(name: Name, row: str, before: Any, after: Any, unit: str) -> str:
-    place = phrase("{}, row {}", name, row) if row else name
+def describe_move(case: Case, name: Name, row: str, before: Any, after: Any, unit: str) -> str:
+    place = _named(case.plan, name) + (phrase(", row {}", worded_row(case, row)) if row else "")
     if isinstance(name, Key):
-        words = {True: "holds", False: "FAILS", None: phrase("not applicable")}
-        return phrase("check {}: {} → {}", name.name, words.get(before, before), words.get(after, after))
+        words = {
+            True: phrase("holds"),
+            False: phrase("FAILS"),
+            None: phrase("not applicable"),
+            "absent": phrase("absent"),
+        }
+        return phrase("check {}: {} → {}", place, words.get(before, before), words.get(after, after))
     if not (isinstance(before, float) and isinstance(after, float)):
         return phrase("{}: {} → {}", place, _shown(before), _shown(after))
     digits = next((n for n in range(5, 12) if shown_number(before, n) != shown_number(after, n)), 12)
@@ -264,8 +282,8 @@ def describe_move(name: Name, row: str, before: Any, after: Any, unit: str) -> s
     return phrase(
         "{}: {} → {}{}",
         place,
-        shown_number(before, digits),
-        phrase("{} {}", shown_number(after, digits), unit).strip(),
+        _with_mark(shown_number(before, digits)),
+        phrase("{} {}", _with_mark(shown_number(after, digits)), unit_named(unit)).strip(),
         change,
     )
 
@@ -328,14 +346,15 @@ def installed_state(replay: Replay, catalog: Catalog) -> list[str]:
         ):
             return [phrase("The installed {} is the one in the record.", name), *others]
         with setting(MEANINGS, replay.meanings):
-            fresh = record_of(Run(replay.case(plan_of(chain, replay.plan.name))))
+            fresh = record_of(Run(case := replay.case(plan_of(chain, replay.plan.name))))
     except Error as failure:
         causes = (phrase("  {}", cause.message) for cause in diagnostics_of(failure))
         return [phrase("The installed {} differs from the record's, and cannot run this case:", name), *causes]
     with replay.reading():
         units = {key: entry["unit"] for key, entry in replay.record["values"].items()}
         moves = [
-            describe_move(*move, units.get(move[0], "")) for move in moved_results(replay.plan, replay.record, fresh)
+            describe_move(case, *move, units.get(move[0], ""))
+            for move in moved_results(replay.plan, replay.record, fresh)
         ]
     ending = phrase("These results would change:") if moves else phrase("No result of this case would change.")
     return [

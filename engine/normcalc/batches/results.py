@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import csv
 from collections.abc import Iterable, Iterator
+from functools import partial
 from pathlib import Path
 from typing import Any, NamedTuple
 
@@ -11,11 +12,11 @@ import numpy as np
 
 from normcalc.batches.chunks import Outcome
 from normcalc.batches.study import Study
-from normcalc.language.keys import Text
+from normcalc.cases.labels import worded_place, worded_text
 from normcalc.plan.nodes import Computed, Node
 from normcalc.support.diagnostics import error, printable
 from normcalc.support.extras import require
-from normcalc.support.phrases import Message, phrase, say, separator, told, with_decimal_mark
+from normcalc.support.phrases import Message, joined, phrase, plural, say, separator, told, with_decimal_mark
 from normcalc.support.spreadsheets import keep_as_text, storable
 from normcalc.units.expressions import unit_named
 
@@ -47,14 +48,16 @@ def _heading(name: str, node: Node) -> str:
     return name + unit
 
 
-def _titled(name: str, node: Node) -> str:
-    """`name` is the node's, and may go on with a row."""
-    said = ((language, name.replace(node.name, title, 1)) for language, title in node.entry.title.versions)
-    return Text((*said, ("en", name))).message
-
-
 def series_of(study: Study, outcome: Outcome, first: int) -> Iterator[Series]:
     size, plan = len(outcome.failed), study.job.case.plan
+    titled = partial(worded_place, study.job.case)
+
+    def worded(node: Node, cells: Any) -> Any:
+        """Choices as messages, which a workbook tells by their titles."""
+        if node.kind != "text":
+            return cells
+        words = {text: text and worded_text(plan, node, text) for text in set(cells.flat)}
+        return np.frompyfunc(words.get, 1, 1)(cells)
 
     def blank(kind: str, *more: int) -> Any:
         return np.full((size, *more), None if kind == "text" else np.nan)
@@ -65,7 +68,7 @@ def series_of(study: Study, outcome: Outcome, first: int) -> Iterator[Series]:
     yield Series(phrase("row"), "count", np.arange(first + 1, first + size + 1))
     yield from (Series(heading, "text", typed(cells)) for heading, cells in study.variations.labels.items())
     for column in study.variations.columns:
-        node, name = column.target.node, _titled(column.target.name, column.target.node)
+        node, name = column.target.node, titled(column.target.node, column.target.row)
         if column.target.is_file:
             yield Series(name, "text", typed(column.cells))
         else:
@@ -76,13 +79,14 @@ def series_of(study: Study, outcome: Outcome, first: int) -> Iterator[Series]:
                 if node.name in study.job.names
                 else name
             )
-            yield Series(_heading(marked, node), node.kind, outcome.given.get(name, blank(node.kind)))
+            yield Series(_heading(marked, node), node.kind, worded(node, outcome.given.get(name, blank(node.kind))))
     yield Series(phrase("passed"), "truth", np.where(outcome.failed, np.nan, study.passed(outcome)))
     for node in (plan.nodes[name] for name in study.job.names):
         data, adopted = outcome.values.get(node.name), study.job.case.adopted.get(node.name)
+        data = None if data is None else worded(node, data)
         if node.table is None:
             yield Series(
-                _heading(_titled(node.name, node) + "*" * bool(adopted), node),
+                _heading(titled(node) + "*" * bool(adopted), node),
                 node.kind,
                 blank(node.kind) if data is None else data,
             )
@@ -91,20 +95,23 @@ def series_of(study: Study, outcome: Outcome, first: int) -> Iterator[Series]:
             chosen = dict(zip(adopted.rows or labels, adopted.values, strict=False)) if adopted else {}
             for place, label in enumerate(labels):
                 yield Series(
-                    _heading(_titled(f"{node.name}[{label}]", node) + "*" * bool(chosen.get(label)), node),
+                    _heading(titled(node, label) + "*" * bool(chosen.get(label)), node),
                     node.kind,
                     data[:, place],
                 )
         else:
-            cells = blank("text")
+            cells, join = blank("text"), partial(joined, " | ") if node.kind == "text" else " | ".join
             for case in np.flatnonzero(~outcome.failed) if data is not None else ():
                 assert data is not None
                 count = outcome.counts[node.table][case]
-                words = ("–" if cell is None or cell != cell else str(cell) for cell in data[case, :count].tolist())
-                cells[case] = " | ".join(words) if count <= study.job.most_rows else f"{count} rows"
-            yield Series(_heading(_titled(node.name, node) + "*" * bool(adopted), node), "text", cells)
+                words = (
+                    "–" if cell is None or cell != cell else cell if isinstance(cell, str) else str(cell)
+                    for cell in data[case, :count].tolist()
+                )
+                cells[case] = join(words) if count <= study.job.most_rows else plural("{} row", "{} rows", count)
+            yield Series(_heading(titled(node) + "*" * bool(adopted), node), "text", cells)
     for check in (check for check in plan.requirements if check.entry.level != "precondition"):
-        heading = phrase("check" if check.entry.binding else check.entry.level) + " " + _titled(check.name, check)
+        heading = phrase("check" if check.entry.binding else check.entry.level) + " " + titled(check)
         yield Series(heading, "truth", outcome.checks.get(check.name, blank("truth")))
     errors = blank("text")
     for place, text in outcome.errors.items():

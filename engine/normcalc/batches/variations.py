@@ -14,6 +14,7 @@ import numpy as np
 from normcalc.builtins.closeness import COMPARISONS
 from normcalc.cases.case import Case
 from normcalc.cases.headings import Heading, Headings, unit_for
+from normcalc.cases.labels import own_row, titled_place
 from normcalc.cases.tables import is_count, settled
 from normcalc.language.nodes import Scalar, from_python
 from normcalc.plan.literals import LIMITS, Literal, read_literal
@@ -160,10 +161,10 @@ def target_of(case: Case, word: Scalar) -> Target:
         if plan.own_name(word.text.strip()) in plan.nodes
         else split_heading(word.text.strip())
     )
-    found = _CELL.fullmatch(word.text)
+    found = _CELL.fullmatch(word.text) or _CELL.fullmatch(titled_place(case, word.text))
     # A single value of a use has a dot too, and a unit in its brackets.
     if found and getattr(plan.nodes.get(plan.own_name(found[1])), "table", True):
-        name, row, unit = found[1], found[2].strip(), found[3] or found[4] or found[5]
+        name, row, unit = found[1], own_row(case, found[2].strip()), found[3] or found[4] or found[5]
     node = plan.nodes.get(plan.own_name(name)) or plan.nodes.get(name.lower())
     inputs = Headings(plan.givable, phrase("input"))
     if node is None and not inputs.knows(word.text):

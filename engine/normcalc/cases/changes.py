@@ -6,6 +6,7 @@ import re
 from pathlib import Path
 
 from normcalc.cases.case import Adopted, Case
+from normcalc.cases.labels import own_row
 from normcalc.cases.reader import CaseReader
 from normcalc.language.nodes import Scalar
 from normcalc.plan.literals import Literal, read_literal
@@ -61,5 +62,7 @@ def adopted_by_row(case: Case, node: Computed) -> dict[str, Literal | None]:
 
 
 def _adopt_row(reader: CaseReader, node: Computed, row: Scalar, value: Scalar) -> None:
-    values = adopted_by_row(reader.case, node) | {row.text: None if value.is_null else read_literal(node, value)}
+    values = adopted_by_row(reader.case, node) | {
+        own_row(reader.case, row.text): None if value.is_null else read_literal(node, value)
+    }
     reader.case.adopted[node.name] = Adopted(list(values.values()), list(values), row.span)

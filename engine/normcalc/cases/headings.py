@@ -12,7 +12,7 @@ from normcalc.plan.literals import loosely
 from normcalc.plan.nodes import Node
 from normcalc.readers.cells import split_heading
 from normcalc.support.diagnostics import error, listed, suggestion
-from normcalc.support.phrases import LANGUAGES, phrase
+from normcalc.support.phrases import LANGUAGES, phrase, say_as
 from normcalc.units.expressions import parse_unit, shown_unit, unit_named
 from normcalc.units.unit import PURE, Unit, UnitError
 
@@ -20,6 +20,12 @@ from normcalc.units.unit import PURE, Unit, UnitError
 class Heading(NamedTuple):
     node: Node
     unit: Unit | None = None
+
+
+def column_title(node: Node, language: str) -> str:
+    key = node.name.rpartition(".")[2]
+    untitled = say_as("of a row", "name", language) if node.table and key == "name" else key
+    return node.entry.title.say(language) or untitled
 
 
 class Headings:
@@ -36,7 +42,10 @@ class Headings:
             for name, node in self.exact.items():
                 for spelling in {loosely(name), *(loosely(title) for _, title in node.entry.title.versions)}:
                     self._loose.setdefault(spelling, []).append(node)
-        return self._loose.get(loosely(text), [])
+        found, naming = self._loose.get(loosely(text), []), self.exact.get("name")
+        if not found and naming and not naming.entry.title and not text.isascii():
+            return [naming] * any(loosely(text) == loosely(column_title(naming, code)) for code in LANGUAGES)
+        return found
 
     def _split(self, text: str) -> tuple[list[Node], str | None]:
         text = " ".join(text.split())

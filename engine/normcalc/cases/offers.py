@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 
 from normcalc.language.names import is_used
-from normcalc.plan.nodes import Computed, Field, Node, Requirement
+from normcalc.plan.nodes import Computed, Field, Node, Requirement, Rows
 from normcalc.plan.procedure import Plan
 from normcalc.plan.tree import Applies, Choose, Compare, Expr, Logic, bare, names_read
 
@@ -64,3 +64,17 @@ def alternatives(plan: Plan) -> list[list[Node]]:
             ]
     found = ([plan.nodes[name] for name in group] for group in dict.fromkeys(map(tuple, groups)) if group[1:])
     return [group for group in found if all(isinstance(node, Field) and node.given for node in group)]
+
+
+def shown_columns(plan: Plan, table: Rows) -> list[Field]:
+    """What names a row comes first, then what a row cannot do without, then those of which it needs one."""
+    either = {node for group in alternatives(plan) for node in group}
+    return sorted(
+        plan.columns(table),
+        key=lambda node: (
+            not node.name.endswith(".name"),
+            not node.entry.row_of,
+            not node.required,
+            node not in either,
+        ),
+    )

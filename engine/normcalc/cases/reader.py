@@ -3,15 +3,17 @@
 from __future__ import annotations
 
 import os
+from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
 from pathlib import Path
 
 from normcalc.cases.case import Adopted, Case
 from normcalc.cases.headings import Headings
+from normcalc.cases.labels import own_row, worded_row
 from normcalc.cases.model import CaseFile
 from normcalc.cases.signals import read_signal
-from normcalc.cases.tables import GivenRow, TableReader
+from normcalc.cases.tables import CellReader, GivenRow, TableReader
 from normcalc.cases.workbook import SheetNode, sheet_names, source_of, workbook_case
 from normcalc.language.grids import delimited
 from normcalc.language.keys import pairs_of, record, scalar_of
@@ -50,9 +52,11 @@ def open_case(case: CaseSource) -> tuple[CaseFile, Path]:
 
 
 class CaseReader:
-    def __init__(self, plan: Plan, file: CaseFile, files: Mapping[str, Path] | None = None) -> None:
+    def __init__(
+        self, plan: Plan, file: CaseFile, files: Mapping[str, Path] | None = None, read_cell: CellReader = read_literal
+    ) -> None:
         """Given `files`, a case can name those and no others."""
-        self.files = files
+        self.files, self.read_cell = files, read_cell
         self.plan, self.case, self.problems = plan, Case(plan, file), Problems()
         self.headings = Headings(plan.givable, phrase("input"))
         # A case is typed by hand, so a point elsewhere in it does not prove that a comma marks thousands.
@@ -82,7 +86,8 @@ class CaseReader:
                     del given[table.name]
         return [*given.values()]
 
-    def finish(self) -> Case:
+    def check_names(self) -> None:
+        """Those of its illustrative inputs and its reasons. It raises whatever has been found so far."""
         for word in self.case.file.illustrative:
             if word.text not in self.plan.nodes:
                 self.problems.add(
@@ -99,6 +104,9 @@ class CaseReader:
                         reason.span,
                     )
         self.problems.raise_any()
+
+    def finish(self) -> Case:
+        self.check_names()
         for table in self.plan.tables:
             if table.name in self.case.tables:
                 self._note_unused(table, self.case.tables[table.name])
@@ -164,10 +172,10 @@ class CaseReader:
         return word.text
 
     def _literal(self, node: PlanNode, value: Node, unit: Unit | None = None) -> Literal:
-        return read_literal(node, scalar_of(value, node.name), unit, self.decimal_mark)
+        return self.read_cell(node, scalar_of(value, node.name), unit, self.decimal_mark)
 
     def _rows(self, table: Rows, value: Node, folder: Path) -> list[GivenRow]:
-        reader = TableReader(self.plan, table, self.problems)
+        reader = TableReader(self.plan, table, self.problems, self.read_cell)
         if isinstance(value, SheetNode):
             rows = reader.sheet_rows(value.sheet, source_of(FileSource, table.name, value), self.decimal_mark)
         elif isinstance(value, Items):
@@ -227,7 +235,9 @@ class CaseReader:
             )
         cells, rows = [value], None
         if node.table and isinstance(value, Pairs):
-            cells, rows = [cell for _, cell in value.pairs.values()], list(value.pairs)
+            cells, rows = [cell for _, cell in value.pairs.values()], [own_row(self.case, row) for row in value.pairs]
+            if twice := [row for row, count in Counter(rows).items() if count > 1]:
+                raise error(phrase("`{}` is given twice", worded_row(self.case, twice[0])), value.span)
         elif node.table and isinstance(value, Items):
             cells = value.items
         values = [None if is_null(c) else self._literal(node, c) for c in cells]

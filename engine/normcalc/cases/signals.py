@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from normcalc.cases.workbook import SheetNode, sheet_names, source_of
-from normcalc.language.keys import scalar_of
+from normcalc.language.keys import Text, scalar_of
 from normcalc.language.nodes import Array, Items, Node, Scalar
 from normcalc.plan.literals import read_literal
 from normcalc.plan.nodes import Node as PlanNode
@@ -24,8 +24,8 @@ from normcalc.readers.sources import SignalSource
 from normcalc.support.arrays import Floats
 from normcalc.support.diagnostics import Span, error
 from normcalc.support.files import opened
-from normcalc.support.phrases import phrase
-from normcalc.units.expressions import known_unit, parse_unit
+from normcalc.support.phrases import LANGUAGES, phrase, quoted
+from normcalc.units.expressions import known_unit, parse_unit, unit_named
 from normcalc.units.names import MEANINGS
 from normcalc.units.unit import PURE, Unit, UnitError
 
@@ -50,6 +50,16 @@ def digest_of(numbers: Floats) -> str:
     return hashlib.sha256(np.ascontiguousarray(plain, "<f8").data).hexdigest()
 
 
+def _mention(column: PlanNode) -> str:
+    name = f"`{column.table}`"
+    return Text(
+        (
+            *((code, quoted(title, code)) for code, title in column.entry.title.versions if code in LANGUAGES),
+            ("en", name),
+        )
+    ).message
+
+
 def read_signal(column: PlanNode, node: Node, locate: Callable[[Scalar], Path]) -> Signal:
     name, sheet = column.table or "", node.sheet if isinstance(node, SheetNode) else None
     source: SignalSource = source_of(SignalSource, name, node)
@@ -72,7 +82,8 @@ def read_signal(column: PlanNode, node: Node, locate: Callable[[Scalar], Path]) 
         )
     if not 2 <= len(channel.samples) <= MOST_SAMPLES:
         raise error(
-            phrase("`{}` has {} samples; it takes from 2 to {}", name, len(channel.samples), MOST_SAMPLES), node.span
+            phrase("{} has {} samples; it takes from 2 to {}", _mention(column), len(channel.samples), MOST_SAMPLES),
+            node.span,
         )
     return Signal(_converted(column, channel, source), source, path, channel.account if sheet or path else None)
 
@@ -113,11 +124,14 @@ def _unit(text: str, span: Span | None, target: Unit, *advice: str) -> Unit:
 
 
 def _unit_of(column: PlanNode, channel: Channel, source: SignalSource) -> Unit:
-    name, target, lenient = column.table, column.unit, not MEANINGS.get().as_released
+    target, lenient = column.unit, not MEANINGS.get().as_released
     own = None if target.labels else known_unit(channel.unit)
     if not source.unit:
         if not channel.unit and (target.dimension or target.scale != 1):
-            raise error(phrase("the signal `{}` needs a `unit`, such as {}", name, target.text), source.span)
+            raise error(
+                phrase("the signal {} needs a `unit`, such as {}", _mention(column), unit_named(target.text)),
+                source.span,
+            )
         return own or _unit(
             channel.unit, source.span, target, phrase("that is the file's; say what it means with `unit`")
         )
@@ -131,7 +145,8 @@ def _unit_of(column: PlanNode, channel: Channel, source: SignalSource) -> Unit:
     ):
         advice = phrase("to override that, give `scale`")
         raise error(
-            phrase("the file says that `{}` is in {}, not {}; {}", name, own.text, unit.text, advice), source.unit.span
+            phrase("the file says that {} is in {}, not {}; {}", _mention(column), own.text, unit.text, advice),
+            source.unit.span,
         )
     if channel.unit and not own and channel.unit != unit.text:
         channel.account.note(
@@ -144,7 +159,13 @@ def _converted(column: PlanNode, channel: Channel, source: SignalSource) -> Floa
     name, target, unit = column.table, column.unit, _unit_of(column, channel, source)
     if not target.accepts(unit):
         raise error(
-            phrase("`{}` takes {}, but {} is {}", name, target.nature, unit.text or phrase("its unit"), unit.nature),
+            phrase(
+                "{} takes {}, but {} is {}",
+                _mention(column),
+                target.nature,
+                unit.text or phrase("its unit"),
+                unit.nature,
+            ),
             source.span,
         )
     channel.account.unit = channel.unit if source.scale else unit.text

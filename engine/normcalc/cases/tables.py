@@ -12,7 +12,7 @@ from normcalc.language.grids import Grid
 from normcalc.language.keys import scalar_of, titled
 from normcalc.language.nodes import Items, Pairs, Scalar, is_blank, is_null
 from normcalc.plan.literals import Literal, read_literal
-from normcalc.plan.nodes import Rows
+from normcalc.plan.nodes import Node, Rows
 from normcalc.plan.procedure import Plan
 from normcalc.readers.account import Account
 from normcalc.readers.cells import ungrouped
@@ -23,6 +23,10 @@ from normcalc.support.diagnostics import Problems, Source, Span, error, listed
 from normcalc.support.phrases import phrase
 from normcalc.units.names import MEANINGS
 from normcalc.units.quantities import decimal_mark_of, is_multiplied
+from normcalc.units.unit import Unit
+
+# It takes the entry, the cell, the unit of a bare number and the decimal mark.
+CellReader = Callable[[Node, Scalar, Unit | None, str | None], Literal]
 
 _THOUSANDS = re.compile(r"[-+−]?([1-9]\d{0,2})([.,])(\d{3})(?![\d.,eE])")
 _COUNTED = re.compile(r"cycles|count|number|repeat|число|количество|цикл|повтор|шт", re.IGNORECASE)
@@ -41,6 +45,7 @@ class TableReader:
     plan: Plan
     table: Rows
     problems: Problems
+    read_cell: CellReader = read_literal
     account: Account = field(default_factory=lambda: Account(""))
 
     def __post_init__(self) -> None:
@@ -50,7 +55,7 @@ class TableReader:
     def _put(self, row: GivenRow, heading: Heading, cell: Scalar, decimal_mark: str | None) -> None:
         if heading.node.name in row.cells:
             raise error(phrase("{} is given twice in this row", heading.node.mention), cell.span)
-        row.cells[heading.node.name] = read_literal(heading.node, cell, heading.unit, decimal_mark)
+        row.cells[heading.node.name] = self.read_cell(heading.node, cell, heading.unit, decimal_mark)
 
     def listed_rows(self, node: Items, decimal_mark: str | None) -> list[GivenRow]:
         rows = []

@@ -7,9 +7,9 @@ from collections.abc import Iterator
 from pathlib import Path
 from typing import Any
 
-from normcalc.cases.headings import Headings
+from normcalc.cases.headings import Headings, column_title
 from normcalc.cases.model import TITLE_BLOCK
-from normcalc.cases.offers import adoptable, alternatives
+from normcalc.cases.offers import adoptable, alternatives, shown_columns
 from normcalc.cases.workbook import layout_word, sheet_for_table
 from normcalc.language.nodes import Scalar
 from normcalc.plan.literals import LIMITS
@@ -36,7 +36,7 @@ def worded_choices(node: Node, language: str) -> tuple[str, ...]:
     return words if len(set(words)) == len(words) else choices_of(node)
 
 
-def constraints(node: Node, language: str) -> str:
+def constraints(plan: Plan, node: Node, language: str) -> str:
     """What an input may be, in words."""
     parts = []
     if isinstance(node, Field):
@@ -45,17 +45,26 @@ def constraints(node: Node, language: str) -> str:
             f"{say(LIMITS[limit][1], language)} {with_decimal_mark(f'{bound:g}', language)}"
             for limit, bound in node.limits
         ]
-        parts += [f"{say('a name from', language)} {node.entry.row_of.text}"] if node.entry.row_of else []
+        parts += (
+            [f"{say('a name from', language)} {_table(plan, node.entry.row_of.text, language)}"]
+            if node.entry.row_of
+            else []
+        )
         parts += [f"{say('default', language)} {_default(node, language)}"] if node.entry.default else []
     return "; ".join(
         filter(None, [*parts, say("optional", language) if getattr(node.entry, "optional", False) else ""])
     )
 
 
+def _table(plan: Plan, name: str, language: str) -> str:
+    return told(plan.nodes[name].label, language) if language != "en" and name in plan.nodes else name
+
+
 def _default(node: Field, language: str) -> str:
     assert node.entry.default
     words = dict(zip(choices_of(node), worded_choices(node, language), strict=True))
-    return words.get(node.entry.default.text, node.entry.default.text)
+    text = node.entry.default.text
+    return with_decimal_mark(text, language) if node.kind == "number" else words.get(text, text)
 
 
 def typed_unit(node: Node, language: str) -> str:
@@ -79,7 +88,7 @@ def remarks(plan: Plan, node: Node, language: str) -> Iterator[str]:
 
 def _about(plan: Plan, node: Node, language: str) -> str:
     title = ", ".join(filter(None, (node.entry.title.say(language), typed_unit(node, language))))
-    limits = f" ({limits})" if (limits := constraints(node, language)) else ""
+    limits = f" ({limits})" if (limits := constraints(plan, node, language)) else ""
     return ". ".join(filter(None, ((title + limits).strip(), *remarks(plan, node, language))))
 
 
@@ -94,7 +103,7 @@ def _yaml_lines(plan: Plan, language: str) -> Iterator[str]:
         if isinstance(node, Rows) and node.is_signal:
             yield from (f"    {key}:" for key in _SIGNAL_KEYS)
         elif isinstance(node, Rows):
-            for place, column in enumerate(plan.columns(node)):
+            for place, column in enumerate(shown_columns(plan, node)):
                 about = _comment(_about(plan, column, language), "      ")
                 yield from (*about, f"    {'  ' if place else '- '}{column.name.partition('.')[2]}:")
     yield from ("", *_comment(say("Values that you choose in place of computed ones", language)), "adopt:")
@@ -147,7 +156,9 @@ class _Workbook:
                 ]
             elif isinstance(node, Field):
                 note = ". ".join(
-                    filter(None, (constraints(node, self.language), *remarks(self.plan, node, self.language)))
+                    filter(
+                        None, (constraints(self.plan, node, self.language), *remarks(self.plan, node, self.language))
+                    )
                 )
                 rows.append((node.name, title, "", typed_unit(node, self.language), note))
                 self.offer_choices(sheet, f"C{len(rows) + 1}", worded_choices(node, self.language))
@@ -160,7 +171,7 @@ class _Workbook:
         from openpyxl.comments import Comment
         from openpyxl.utils import get_column_letter
 
-        columns = self.plan.columns(table)
+        columns = shown_columns(self.plan, table)
         headings = [self._heading(table, column) for column in columns]
         sheet = add_sheet(self.book, sheet_for_table(self.plan, table, self.language), headings, [18] * len(columns))
         for number, column in enumerate(columns, 1):
@@ -178,7 +189,7 @@ class _Workbook:
                 self.offer_choices(sheet, cells, tuple(map(str, self.plan.nodes[f"{parent.name}.name"].cells)))  # type: ignore[attr-defined]
             elif isinstance(parent, Rows):
                 names = get_column_letter(
-                    [other.name for other in self.plan.columns(parent)].index(f"{parent.name}.name") + 1
+                    [other.name for other in shown_columns(self.plan, parent)].index(f"{parent.name}.name") + 1
                 )
                 self.offer(
                     sheet,
@@ -189,7 +200,7 @@ class _Workbook:
     def _heading(self, table: Rows, column: Field) -> str:
         """Its title, unless that would be taken for another column."""
         unit = f" [{unit}]" if (unit := typed_unit(column, self.language)) else ""
-        titled = column.entry.title.say(self.language) + unit
+        titled = column_title(column, self.language) + unit
         try:
             if Headings((self.plan.nodes[name] for name in table.columns), "").match(Scalar(titled)).node is column:
                 return titled

@@ -12,7 +12,7 @@ from normcalc.audit.dependents import dependents
 from normcalc.audit.explanation import MOST_DEPTH, Explainer, find_lanes, find_node
 from normcalc.audit.replay import Replay, read_record
 from normcalc.audit.verification import installed_state, read_otherwise, standing
-from normcalc.cli.explanations import dependent_lines, explanation_lines
+from normcalc.cli.explanations import dependent_lines, explanation_lines, worded
 from normcalc.cli.layout import paragraph
 from normcalc.cli.options import (
     FAILED,
@@ -76,6 +76,7 @@ def explain_command(
         if json_wanted:
             text = json.dumps({"dependents" if uses else "steps": found}, ensure_ascii=False, indent=1, allow_nan=False)
         else:
+            found = worded(replay.stored.case, found, language)
             text = joined("\n", dependent_lines(name, found) if uses else explanation_lines(found))
     echo([text])
     if standing(replay, quickly=True) is False:

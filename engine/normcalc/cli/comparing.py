@@ -10,18 +10,20 @@ import click
 from normcalc.cases.reader import open_case
 from normcalc.cli.layout import paragraph
 from normcalc.cli.options import echo, standards_option
-from normcalc.cli.voice import bold
+from normcalc.cli.voice import bold, spoken
 from normcalc.language.catalog import Chain
 from normcalc.maintenance.changes import VERDICTS, Change, by_clause, changes_between
 from normcalc.maintenance.effects import Effects, effects_of
 from normcalc.runs.library import editions_at, plans_of
 from normcalc.support.diagnostics import error, listed
-from normcalc.support.phrases import clause_named, joined, phrase
+from normcalc.support.phrases import joined, phrase, phrase_as
 
 _WORDS = {
     "rewritten": phrase("rewritten, with the same meaning"),
     "cannot tell": phrase("edited; cannot tell whether its meaning changed"),
 }
+# A language whose verdicts would have to agree with the entry can put them first.
+_HEADLINE = phrase_as("a change", "{entry}: {verdict}")
 _COLOURS = {"+": "green", "-": "red"}
 
 
@@ -59,12 +61,13 @@ def diff_command(old: str, new: str, case: Path | None, folders: tuple[str, ...]
 
 
 def _change_lines(changes: list[Change]) -> Iterator[str]:
-    for clause, members in by_clause(changes).items():
-        yield from ("", *(bold(line) for line in paragraph(clause_named(clause) or phrase("no clause"))))
+    for members in by_clause(changes).values():
+        yield from ("", *(bold(line) for line in paragraph(members[0].cited or phrase("no clause"))))
         for change in members:
             where = phrase(" (in {})", listed(change.procedures)) if change.procedures else ""
+            verdict = _WORDS.get(change.verdict) or phrase(change.verdict)
             yield from paragraph(
-                phrase("{}{}: {}", change.title, where, _WORDS.get(change.verdict) or phrase(change.verdict)), 2
+                spoken(_HEADLINE).format(entry=spoken(change.title + where), verdict=spoken(verdict)), 2
             )
             for detail in change.details:
                 first, *rest = paragraph(detail, 6)
@@ -85,9 +88,7 @@ def _effect_lines(effects: Effects) -> Iterator[str]:
         if effect.through:
             yield from paragraph(
                 phrase("through ")
-                + listed(
-                    (c.title + (c.clause and phrase(" ({})", clause_named(c.clause))) for c in effect.through), 30
-                ),
+                + listed((c.title + (c.clause and phrase(" ({})", c.cited)) for c in effect.through), 30),
                 6,
             )
     words = [phrase("passes") if passed else phrase("FAILS") for passed in effects.passed]

@@ -8,14 +8,15 @@ from normcalc.cases.templates import constraints
 from normcalc.cli.layout import columns, paragraph
 from normcalc.cli.voice import bold
 from normcalc.language.catalog import Catalog, Chain
-from normcalc.language.model import Branch, Function, Rule
+from normcalc.language.model import Branch, Entry, Function, Rule
 from normcalc.language.names import clause_order
 from normcalc.language.standard import load_standard
+from normcalc.language.vocabulary import keyed, word_named
 from normcalc.maintenance.coverage import Cover, Coverage
 from normcalc.plan.nodes import Computed, Node, Requirement, Rows
 from normcalc.plan.procedure import Plan
 from normcalc.support.diagnostics import Problems, listed
-from normcalc.support.phrases import joined, phrase
+from normcalc.support.phrases import clause_named, joined, phrase
 from normcalc.units.expressions import unit_named
 
 
@@ -57,15 +58,19 @@ def procedure_lines(plan: Plan, language: str, rules: bool) -> Iterator[str]:
     yield from _heading("Inputs")
     yield from columns(list(_input_rows(plan, language)), "<<*")
     yield from _heading("Outputs")
-    outputs = (plan.nodes[name] for name in plan.outputs)
+    outputs, topic = (plan.nodes[name] for name in plan.outputs), plan.standard.topic
     yield from columns(
-        [[n.name, unit_named(n.unit.text), n.entry.clause, n.entry.title.say(language)] for n in outputs], "<<<*"
+        [
+            [n.name, unit_named(n.unit.text), topic(n.entry.clause, language), n.entry.title.say(language)]
+            for n in outputs
+        ],
+        "<<<*",
     )
     if plan.checks:
         yield from _heading("Checks")
         for node in used:
             if isinstance(node, Requirement) and node.entry.require:
-                yield from _entry_lines(node, language, phrase(", {}", phrase(node.entry.level)))
+                yield from _entry_lines(plan, node, language, phrase(", {}", phrase(node.entry.level)))
                 yield from _formula_lines([Branch(when=node.entry.when, formula=node.entry.require)], "")
     if not rules:
         yield from ("", phrase("For every rule with its formula, add --rules."))
@@ -74,16 +79,15 @@ def procedure_lines(plan: Plan, language: str, rules: bool) -> Iterator[str]:
     for node in sorted(
         (node for node in used if isinstance(node, Computed)), key=lambda n: clause_order(n.entry.clause)
     ):
-        yield from _entry_lines(node, language, phrase(", in {}", unit_named(node.unit.text)) if node.unit.text else "")
+        yield from _entry_lines(
+            plan, node, language, phrase(", in {}", unit_named(node.unit.text)) if node.unit.text else ""
+        )
         yield from _rule_lines(node.entry, language)
     yield from _heading("Functions") if plan.functions else ()
     for name, function in plan.functions.items():
-        yield from paragraph(
-            phrase(
-                "{}({}), clause {}", name, joined(", ", (word.text for word in function.arguments)), function.clause
-            ),
-            2,
-        )
+        call = f"{name}({', '.join(word.text for word in function.arguments)})"
+        yield from paragraph(call + _cited(plan, function, language), 2)
+        yield from paragraph(function.title.say(language), 6) if function.title else ()
         yield from _rule_lines(function, language)
 
 
@@ -92,21 +96,23 @@ def _input_rows(plan: Plan, language: str) -> Iterator[list[str]]:
         yield [
             node.name,
             phrase("signal" if node.is_signal else "table") if isinstance(node, Rows) else unit_named(node.unit.text),
-            _about(node, language),
+            _about(plan, node, language),
         ]
         for column in plan.columns(node) if isinstance(node, Rows) else ():
-            yield [f"  {column.name.partition('.')[2]}", unit_named(column.unit.text), _about(column, language)]
+            yield [f"  {column.name.partition('.')[2]}", unit_named(column.unit.text), _about(plan, column, language)]
 
 
-def _about(node: Node, language: str) -> str:
-    return joined("; ", filter(None, (node.entry.title.say(language), constraints(node, language))))
+def _cited(plan: Plan, entry: Entry, language: str) -> str:
+    return entry.clause and phrase(", {}", clause_named(plan.standard.topic(entry.clause, language)))
 
 
-def _entry_lines(node: Node, language: str, more: str) -> Iterator[str]:
+def _about(plan: Plan, node: Node, language: str) -> str:
+    return joined("; ", filter(None, (node.entry.title.say(language), constraints(plan, node, language))))
+
+
+def _entry_lines(plan: Plan, node: Node, language: str, more: str) -> Iterator[str]:
     entry = node.entry
-    cited = (phrase(", clause {}", entry.clause) if entry.clause else "") + (
-        f" ({entry.equation})" if entry.equation else ""
-    )
+    cited = _cited(plan, entry, language) + (f" ({entry.equation})" if entry.equation else "")
     yield from paragraph(
         phrase("{}{}{}{}", node.name, cited, more, phrase(", {}", phrase(entry.basis)) if entry.basis else ""), 2
     )
@@ -130,11 +136,11 @@ def _rule_lines(entry: Rule | Function, language: str) -> Iterator[str]:
         searches = ("solve", "system", "minimize", "maximize", "pick", "where", "least", "greatest")
         for key in ("when", "adoption_of", *searches, "start", "until", "tolerance", "otherwise"):
             if given := getattr(entry, key):
-                yield from paragraph(f"{key}: {given.text}", 6)
-        yield from (line for condition in entry.together for line in paragraph(f"together: {condition.text}", 6))
+                yield from paragraph(keyed(key, given.text), 6)
+        yield from (line for condition in entry.together for line in paragraph(keyed("together", condition.text), 6))
         if entry.between:
-            root = f", the {entry.root}" if entry.root else ""
-            yield from paragraph(f"between: {' and '.join(end.text for end in entry.between)}{root}", 6)
+            root = phrase(", the {}", word_named(entry.root)) if entry.root else ""
+            yield from paragraph(keyed("between", listed(end.text for end in entry.between)) + root, 6)
     for key, text in (("note", entry.note), ("erratum", entry.erratum)):
         yield from paragraph(phrase("{}: {}", phrase(key), text.say(language)), 6) if text else ()
 

@@ -7,8 +7,11 @@ from functools import partial
 from typing import Any
 
 from normcalc.audit.record import Json
+from normcalc.cases.case import Case
+from normcalc.cases.labels import worded_row, worded_text
 from normcalc.cli.layout import columns, paragraph
 from normcalc.cli.voice import bold
+from normcalc.language.names import Key
 from normcalc.support.phrases import Message, clause_named, joined, phrase, told
 from normcalc.units.expressions import unit_named
 from normcalc.units.quantities import shown_number
@@ -51,8 +54,34 @@ def shown(value: Any, unit: str = "") -> str:
         if value is None
         else phrase("true" if value else "false")
         if isinstance(value, bool)
+        else value
+        if isinstance(value, str)
         else str(value)
     )
+
+
+def worded(case: Case, steps: list[Json], language: str) -> list[Json]:
+    """With titles for the rows, choices and topics that JSON has by name."""
+    plan, pending = case.plan, [*steps]
+    for step in pending:
+        node = plan.nodes.get(Key("check", step["name"]) if step["kind"] == "check" else step["name"])
+        for part in (part for part in (step, *step.get("functions", ())) if "clause" in part):
+            part["clause"] = plan.standard.topic(part["clause"], language)
+        step |= {"row": worded_row(case, step["row"])} if "row" in step else {}
+        step |= {"rows": [worded_row(case, row) for row in step["rows"]]} if "rows" in step else {}
+        for key in ("value", "computed") if node and node.kind == "text" else ():
+            if node and isinstance(text := step.get(key), str):
+                step[key] = worded_row(case, text) if getattr(node, "pick", None) else worded_text(plan, node, text)
+        if "pick" in step and step["pick"] in plan.nodes and language != "en":
+            step["pick"] = plan.nodes[step["pick"]].label
+        if node and "steps" in step and language != "en":
+            step["title"] = node.entry.title.say(language)
+        # The name of a picked row says nothing that the pick has not.
+        step["uses"] = [
+            use for use in step.get("uses", ()) if not getattr(plan.nodes.get(use["name"]), "labelling", False)
+        ]
+        pending += step["uses"]
+    return steps
 
 
 def explanation_lines(steps: list[Json]) -> Iterator[str]:
@@ -132,7 +161,8 @@ def _details(step: Json, asked: bool) -> Iterator[str]:
         )
         yield phrase("{} {}", role, line["written"])
         if line["numbers"].replace(" ", "") != line["written"].replace(" ", ""):
-            yield phrase("{} {}", "=" if role == "=" else phrase("  that is"), line["numbers"])
+            numbers = phrase(line["numbers"]) if line["numbers"] in ("true", "false") else line["numbers"]
+            yield phrase("{} {}", "=" if role == "=" else phrase("  that is"), numbers)
     if step.get("passes"):
         passes = [shown(number) for number in step["passes"]]
         yield phrase("passes: ") + joined(", ", passes if len(passes) <= 12 else [*passes[:6], "…", *passes[-3:]])
@@ -160,7 +190,8 @@ def dependent_lines(name: str, found: list[Json]) -> Iterator[str]:
             yield bold(heading)
             rows = [
                 [
-                    entry["name"] + (phrase(" (rows {})", joined(", ", entry["rows"])) if "rows" in entry else ""),
+                    joined(": ", filter(None, (entry["name"], entry.get("title"))))
+                    + (phrase(" (rows {})", joined(", ", entry["rows"])) if "rows" in entry else ""),
                     phrase("output" if entry["output"] else "" if entry["kind"] == "rule" else entry["kind"]),
                     clause_named(entry["clause"]),
                 ]

@@ -21,7 +21,7 @@ from normcalc.readers.sources import SignalSource
 from normcalc.reports.figures import signal_drawing
 from normcalc.support.diagnostics import Error, Source, Span, diagnostics_of, error, listed
 from normcalc.support.files import output_file
-from normcalc.support.phrases import phrase
+from normcalc.support.phrases import phrase, phrase_as
 from normcalc.units.quantities import shown_number
 
 key_option = click.option(
@@ -55,9 +55,10 @@ def _parts(path: Path, source: SignalSource) -> list[Sheet] | list[Path]:
     return found
 
 
-def _channel_lines(part: Sheet | Path, recording: Recording, source: SignalSource) -> Iterator[str]:
+def _channel_lines(part: Sheet | Path, recording: Recording, source: SignalSource, language: str) -> Iterator[str]:
     """A channel that a run would refuse is listed all the same, with the reason."""
-    rows, remarks = [[*map(phrase, ("No.", "Channel", "Unit", "Samples", "Least", "Greatest"))]], dict[str, None]()
+    extremes = phrase_as("of samples", "Least"), phrase_as("of samples", "Greatest")
+    rows, remarks = [[*map(phrase, ("No.", "Channel", "Unit", "Samples")), *extremes]], dict[str, None]()
     layout = ""
     for place in recording.usable if not source.wanted else [recording.choose(source.wanted)]:
         channel: Channel | None = None
@@ -72,9 +73,13 @@ def _channel_lines(part: Sheet | Path, recording: Recording, source: SignalSourc
             rows.append([str(place + 1), recording.headings[place], "", phrase("refused"), "", ""])
             continue
         account, samples = channel.account, channel.samples
-        ends = [shown_number(float(end), 6) for end in (samples.min(), samples.max())] if len(samples) else ["", ""]
+        ends = (
+            [shown_number(float(end), 6, language) for end in (samples.min(), samples.max())]
+            if len(samples)
+            else ["", ""]
+        )
         name = account.subject + phrase(" (time)") * (place in recording.times)
-        rows.append([str(place + 1), name, channel.unit, f"{len(samples):,}", *ends])
+        rows.append([str(place + 1), name, channel.unit, phrase("{:,}", len(samples)), *ends])
         layout = layout or replace(account, subject="").line
         remarks |= dict.fromkeys(map(spoken, account.notes))
     yield layout or recording.name
@@ -96,7 +101,7 @@ def inspect_command(path: Path, wanted: str | None, output: Path | None, keys: t
     for part in parts:
         try:
             with recording_at(part, source) as recording:
-                echo(_channel_lines(part, recording, source))
+                echo(_channel_lines(part, recording, source, language))
                 if output:
                     channel = samples_of(recording, recording.choose(source.wanted), source)
                     drawing = signal_drawing(channel.samples, channel.account.subject, channel.unit, language)

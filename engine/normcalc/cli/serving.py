@@ -25,7 +25,9 @@ from normcalc.support.phrases import phrase
     "--time-limit", type=click.FloatRange(0.1, 86400), default=60, show_default=True, help="Seconds for one request."
 )
 @standards_option
-def serve_command(port: int, host: str, names: tuple[str, ...], time_limit: float, folders: tuple[str, ...]) -> None:
+def serve_command(
+    port: int, host: str, names: tuple[str, ...], time_limit: float, language: str, folders: tuple[str, ...]
+) -> None:
     """Serve the workbench and its JSON API. It has no passwords: whoever can reach the address can use it."""
     require("web", phrase("the workbench"), "fastapi", "uvicorn", "jinja2")
     import uvicorn
@@ -41,6 +43,8 @@ def serve_command(port: int, host: str, names: tuple[str, ...], time_limit: floa
     everywhere = host in ("0.0.0.0", "::")
     shown = "localhost" if everywhere else f"[{host}]" if ":" in host else host
     echo([phrase("The workbench is at {} (Ctrl+C stops it)", f"http://{shown}:{listening.getsockname()[1]}/")])
-    app = create_app(folders, [*names, *([] if everywhere else [host])], time_limit)
+    app = create_app(
+        folders, [*names, *([] if everywhere else [host])], time_limit, "" if language == "en" else language
+    )
     with listening:
         uvicorn.Server(uvicorn.Config(app, log_level="warning", ws="none")).run([listening])

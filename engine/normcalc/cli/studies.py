@@ -3,34 +3,28 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
-from functools import partial
 from typing import TYPE_CHECKING
 
 from normcalc.batches.tolerances import Tally
+from normcalc.cases.labels import worded_place, worded_row
 from normcalc.cli.layout import columns, paragraph
 from normcalc.cli.voice import bold
 from normcalc.plan.nodes import Node
 from normcalc.runs.run import Run
 from normcalc.runs.summary import NO_VALUE, Summary
-from normcalc.support.phrases import Message, joined, phrase, plural, say_as
+from normcalc.support.phrases import Message, joined, phrase, phrase_as, plural
 from normcalc.units.quantities import shown_number
 
 if TYPE_CHECKING:
     from normcalc.batches.sensitivity import Effect
 
 
-_LEAST = Message("Least", partial(say_as, "of samples", "Least"))
-_GREATEST = Message("Greatest", partial(say_as, "of samples", "Greatest"))
+_LEAST = phrase_as("of samples", "Least")
+_GREATEST = phrase_as("of samples", "Greatest")
 
 
 def _marked(heading: str) -> str:
     return heading if isinstance(heading, Message) else phrase(heading)
-
-
-def _label(name: str, node: Node, language: str) -> str:
-    """In English, as a case names it."""
-    title = node.entry.title.say(language) if language != "en" else ""
-    return name.replace(node.name, title, 1) if title else name
 
 
 def _table(rows: list[list[str]], align: str) -> Iterator[str]:
@@ -69,7 +63,7 @@ def tolerance_lines(run: Run, tally: Tally, seed: int, normal: bool, language: s
         phrase("normal, ± being 3 standard deviations") if normal else phrase("even within ±"),
     )
     varied = joined(
-        ", ", (_label(column.target.name, column.target.node, language) for column in tally.study.variations.columns)
+        ", ", (worded_place(run.case, each.target.node, each.target.row) for each in tally.study.variations.columns)
     )
     yield from (
         *paragraph(plural("{} sample, seed {}, {}: {}", "{} samples, seed {}, {}: {}", tally.cases, seed, law, varied)),
@@ -78,13 +72,13 @@ def tolerance_lines(run: Run, tally: Tally, seed: int, normal: bool, language: s
     rows = [["Result", "Nominal", _LEAST, _GREATEST, "Mean", "St. dev.", "Unit"]]
     for (name, row), spread in (item for item in tally.spreads.items() if item[1].count):
         node = run.plan.nodes[name]
-        label = name if row is None else f"{name}[{run.labels(node.table)[row]}]"
+        label = worded_place(run.case, node, None if row is None else run.labels(node.table)[row])
         numbers = [run.cells(name)[row or 0], spread.least, spread.greatest, spread.mean]
         if spread.least != spread.greatest:
             words = [_number(number, language, getattr(node.entry, "digits", 4)) for number in numbers]
             rows.append(
                 [
-                    _label(label, node, language) + "*" * run.adopted(name)[row or 0],
+                    label + "*" * run.adopted(name)[row or 0],
                     *words,
                     _number(spread.deviation, language, 2),
                     summary.unit(node),
@@ -105,11 +99,12 @@ def tolerance_lines(run: Run, tally: Tally, seed: int, normal: bool, language: s
 def sensitivity_lines(run: Run, node: Node, lane: int, effects: list[Effect], language: str) -> Iterator[str]:
     summary, result = Summary(run, language), run.cells(node.name)[lane]
     assert isinstance(result, float)
-    unit, place = summary.unit(node), phrase(", row {}", run.labels(node.table)[lane]) if node.table else ""
+    unit, place = (
+        summary.unit(node),
+        phrase(", row {}", worded_row(run.case, run.labels(node.table)[lane])) if node.table else "",
+    )
     yield from (
-        *paragraph(
-            phrase("{}{} = {} {}", _label(node.name, node, language), place, _number(result, language, 6), unit)
-        ),
+        *paragraph(phrase("{}{} = {} {}", worded_place(run.case, node), place, _number(result, language, 6), unit)),
         "",
     )
     rows, idle, uneven = (
@@ -118,9 +113,10 @@ def sensitivity_lines(run: Run, node: Node, lane: int, effects: list[Effect], la
         False,
     )
     for effect in effects:
+        label = worded_place(run.case, effect.target.node, effect.target.row)
         own, rough = summary.unit(effect.target.node), effect.uneven
         if not rough and abs(effect.slope) * (effect.change or 1) <= 1e-9 * abs(result):
-            idle.append(_label(effect.target.name, effect.target.node, language))
+            idle.append(label)
             continue
         # A value of zero has no per cent; it is shown for one unit, and not ranked.
         change, uneven = effect.change or 1.0, uneven or rough
@@ -129,7 +125,7 @@ def sensitivity_lines(run: Run, node: Node, lane: int, effects: list[Effect], la
         given = [f"{_number(effect.value, language)} {own}".strip(), f"+{_number(change, language, 3)} {own}".strip()]
         rows.append(
             [
-                _label(effect.target.name, effect.target.node, language),
+                label,
                 *given,
                 *numbers,
                 _marked(effect.method) + " !" * rough,

@@ -12,7 +12,7 @@ from typing import Any, Self
 from normcalc.language.nodes import Items, Node, Pairs, Scalar, is_null
 from normcalc.language.syntax import Formula
 from normcalc.support.diagnostics import Error, Problems, Span, diagnostics_of, error, listed, suggestion
-from normcalc.support.phrases import Message, phrase, quoted, say
+from normcalc.support.phrases import LANGUAGES, Message, phrase, quoted, say
 
 TRUTHS = {
     "true": True,
@@ -55,6 +55,14 @@ def titled(name: str, title: Text) -> str:
 
 def _titled(name: str, title: Text, language: str) -> str:
     return f"{name} (“{title.say()}”)" if language == "en" else quoted(title.say(language), language)
+
+
+def beside_title(name: str, title: Text) -> str:
+    """For text that quotes formulas, where the name is needed. English has the name alone."""
+    versions = (
+        (language, f"{name} {quoted(words, language)}") for language, words in title.versions if language in LANGUAGES
+    )
+    return Text((*versions, ("en", name))).message
 
 
 @dataclass(frozen=True)

@@ -9,15 +9,16 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from normcalc.language.catalog import Chain, digest_of, with_used
-from normcalc.language.keys import Record, Text, keys_of
+from normcalc.language.keys import Record, Text, beside_title, keys_of
 from normcalc.language.model import Column, Definitions, Function, Procedure, Rule, Table
 from normcalc.language.names import Key, Name, clause_order, plain, table_of
 from normcalc.language.nodes import Items, Node, Pairs, Scalar
 from normcalc.language.standard import Namespace, load_standard
 from normcalc.language.syntax import Formula
+from normcalc.language.vocabulary import keyed
 from normcalc.maintenance.meanings import Meanings
 from normcalc.support.diagnostics import Problems
-from normcalc.support.phrases import phrase
+from normcalc.support.phrases import clause_named, joined, phrase
 
 # Keys that no computed number rests on.
 _WORDING = {
@@ -49,10 +50,19 @@ class Change:
     details: list[str] = field(default_factory=list)
     # Empty unless it shows in only some procedures.
     procedures: list[str] = field(default_factory=list)
+    # The entry's own title, and its clause by language if that is a topic.
+    caption: Text = field(default_factory=Text)
+    topic: Text = field(default_factory=Text)
 
     @property
     def title(self) -> str:
-        return self.kind if self.name == _HEADER else phrase("{} {}", phrase(self.kind), plain(self.name))
+        if self.name == _HEADER:
+            return phrase(self.kind)
+        return phrase("{} {}", phrase(self.kind), beside_title(plain(self.name), self.caption))
+
+    @property
+    def cited(self) -> str:
+        return Text((*self.topic.versions, ("en", self.clause))).message if self.topic else clause_named(self.clause)
 
     @property
     def label(self) -> str:
@@ -81,17 +91,19 @@ def spelled(value: Any) -> str:
         case Formula() | Scalar():
             return value.text
         case Text():
-            return " / ".join(text for _, text in value.versions)
+            return (
+                Text((*value.versions, ("en", " / ".join(text for _, text in value.versions)))).message if value else ""
+            )
         case Record():
-            return "{" + ", ".join(f"{key}: {spelled(getattr(value, key))}" for key in value.given) + "}"
+            return "{" + joined(", ", (keyed(key, spelled(getattr(value, key))) for key in value.given)) + "}"
         case Items():
             return spelled(tuple(value.items))
         case Pairs():
             return spelled({key: item for key, (_, item) in value.pairs.items()})
         case dict():
-            return "{" + ", ".join(f"{key}: {spelled(item)}" for key, item in value.items()) + "}"
+            return "{" + joined(", ", (f"{key}: " + spelled(item) for key, item in value.items())) + "}"
         case tuple():
-            return f"[{', '.join(map(spelled, value))}]"
+            return "[" + joined(", ", map(spelled, value)) + "]"
     return "" if value is None else str(value).lower() if isinstance(value, bool) else str(value)
 
 
@@ -149,6 +161,7 @@ def changes_between(old: Chain, new: Chain) -> list[Change]:
                 found.setdefault((name, change.verdict, tuple(change.details)), change).procedures += [procedure]
     for change in found.values():
         change.procedures = [] if "" in change.procedures else change.procedures
+        change.topic = (standards[0].header.topics | standards[1].header.topics).get(change.clause, Text())
     was, now = ({e.name: digest_of((e,)) for e in with_used(chain) if e not in chain} for chain in (old, new))
     details = [phrase("its own files differ between the two sides; compare them with diff")]
     used = (
@@ -173,10 +186,11 @@ class _Comparison:
         owner = self.meanings.names[bool(new)].values.get(table_of(self.name) or "")
         kind = _HEADER if self.name == _HEADER else type(entry).__name__.lower()
         change = Change(self.name, kind, clause or (owner.clause if owner else ""), "")
+        change.caption = getattr(entry, "title", Text())
         if old is None or new is None or type(old) is not type(new):
             change.verdict = "added" if old is None else "removed" if new is None else "changed"
             change.details = [
-                f"{sign} {line}" for sign, side in (("-", old), ("+", new)) if side for line in _outline(side)
+                f"{sign} " + line for sign, side in (("-", old), ("+", new)) if side for line in _outline(side)
             ]
             return change
         parts = list(self._keys(old, new))
@@ -229,31 +243,30 @@ class _Comparison:
 
 def _cases(entry: Rule | Function) -> list[str]:
     def line(case: Record) -> str:
-        return "; ".join(
-            f"{key}: {spelled(getattr(case, key))}" for key in sorted(case.given, key=lambda key: key != "when")
-        )
+        keys = sorted(case.given, key=lambda key: key != "when")
+        return joined("; ", (keyed(key, spelled(getattr(case, key))) for key in keys))
 
-    return [f"formula: {entry.formula.text}"] if entry.formula else [line(case) for case in entry.cases]
+    return [keyed("formula", entry.formula.text)] if entry.formula else [line(case) for case in entry.cases]
 
 
 def _outline(entry: Record) -> list[str]:
     if isinstance(entry, Table) and entry.rows is not None:
-        return [f"columns: [{', '.join(entry.columns)}]", *map(spelled, entry.listed)]
+        return [keyed("columns", spelled(tuple(entry.columns))), *map(spelled, entry.listed)]
     body = _cases(entry) if isinstance(entry, Rule | Function) else []
     skipped = {*_WORDING, "formula", "cases", "results", *keys_of(Definitions)}
-    return [*body, *(f"{key}: {spelled(getattr(entry, key))}" for key in entry.given if key not in skipped)]
+    return [*body, *(keyed(key, spelled(getattr(entry, key))) for key in entry.given if key not in skipped)]
 
 
 def _lines_changed(old: list[str], new: list[str]) -> list[str]:
     groups = (group for group in difflib.SequenceMatcher(None, old, new, False).get_opcodes() if group[0] != "equal")
-    return [line for _, a, b, c, d in groups for line in (*(f"- {x}" for x in old[a:b]), *(f"+ {x}" for x in new[c:d]))]
+    return [line for _, a, b, c, d in groups for line in (*("- " + x for x in old[a:b]), *("+ " + x for x in new[c:d]))]
 
 
 def _key_changed(key: str, old: Any, new: Any) -> list[str]:
     def lines(value: Any) -> list[str]:
         if isinstance(value, Mapping):
-            return [f"{key}: {name}: {spelled(item)}" for name, item in value.items()]
-        return [f"{key}: {spelled(item)}" for item in (value if type(value) is tuple else [value] if value else [])]
+            return [keyed(key, f"{name}: " + spelled(item)) for name, item in value.items()]
+        return [keyed(key, spelled(item)) for item in (value if type(value) is tuple else [value] if value else [])]
 
     return _lines_changed(lines(old), lines(new))
 
@@ -283,5 +296,6 @@ def _cells_changed(old: Table, new: Table) -> Iterator[str]:
                 for name in dict.fromkeys([*y, *x])
                 if not _same_cell(new.columns.get(name), x.get(name), y.get(name))
             ):
-                was, now = (spelled(row.get(column)) or "nothing" for row in (x, y))
-                yield phrase("row {} ({}), {}: {} → {}", c + place + 1, spelled(y.get(first)), column, was, now)
+                was, now = (spelled(row.get(column)) or phrase("nothing") for row in (x, y))
+                named = beside_title(column, new.columns[column].title if column in new.columns else Text())
+                yield phrase("row {} ({}), {}: {} → {}", c + place + 1, spelled(y.get(first)), named, was, now)

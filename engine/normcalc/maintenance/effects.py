@@ -66,7 +66,9 @@ def effects_of(old: Chain, new: Chain, changes: list[Change], file: CaseFile, fo
     moved: dict[Name, Effect] = {}
     for name, row, a, b in moved_results(replace(before, outputs=(*before.outputs, *after.outputs)), *records):
         unit = (records[0]["values"].get(name) or records[1]["values"].get(name, {})).get("unit", "")
-        moved.setdefault(name, Effect(name)).moves.append(describe_move(name, row, a, b, unit))
+        moved.setdefault(name, Effect(name)).moves.append(
+            describe_move(runs[name in after.nodes].case, name, row, a, b, unit)
+        )
     differing = {*moved, *(set(runs[0].names) ^ set(runs[1].names))}
     differing |= {name for name, entry in records[0]["inputs"].items() if entry != records[1]["inputs"].get(name)}
     differing |= {name for name, rows in records[0]["rows"].items() if rows != records[1]["rows"].get(name)}

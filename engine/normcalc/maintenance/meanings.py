@@ -14,9 +14,10 @@ from normcalc.maintenance.equivalence import Side, Verdict, verdict_of
 from normcalc.plan.nodes import Computed, Node
 from normcalc.plan.tree import OWN, Case, Convert, Expr, Faulty, Fold, Invoke, Read, Stride
 from normcalc.support.diagnostics import Problems
-from normcalc.support.phrases import phrase
+from normcalc.support.phrases import joined, phrase
 
-_DEGREES = {"rise": phrase("a difference"), "doubtful": "refused"}
+_DEGREES = {"rise": phrase("a difference"), "doubtful": phrase("refused")}
+_AND = phrase(" {} ", phrase("and"))
 _GRAVITY = ("rewritten", "cannot tell", "changed")
 # What is given in the rule's own unit.
 _RESULTS = ("formula", "start", "from", "to", "otherwise")
@@ -60,7 +61,7 @@ class Meanings:
             return []
         old, new = map(_references, nodes)
         return [
-            phrase("`{}` was {}, and is now {}", text, " and ".join(sorted(old[text])), " and ".join(sorted(new[text])))
+            phrase("`{}` was {}, and is now {}", text, joined(_AND, sorted(old[text])), joined(_AND, sorted(new[text])))
             for text in old
             if new.get(text, old[text]) != old[text]
         ]
@@ -146,7 +147,7 @@ def _references(node: Node) -> dict[str, set[str]]:
                 for limit in part.view.restrictions
             )
             found.setdefault(part.text, set()).add(
-                phrase("over the rows of {}", " and ".join(limits) or phrase("the whole table"))
+                phrase("over the rows of {}", joined(_AND, limits) or phrase("the whole table"))
             )
         elif part.term and part.term.kind == "call" and not isinstance(part, Convert):
             own = isinstance(part, Invoke) or part.term.text in node.functions

@@ -11,7 +11,7 @@ from normcalc.language.nodes import Scalar
 from normcalc.plan.nodes import Cell, Field, Node
 from normcalc.support.diagnostics import error, likely, listed
 from normcalc.support.phrases import phrase
-from normcalc.units.expressions import unit_named
+from normcalc.units.expressions import known_unit, unit_named
 from normcalc.units.quantities import Quantity, is_bare, is_multiplied, parse_quantity
 from normcalc.units.spellings import LATIN_TO_CYRILLIC, MULTIPLIERS
 from normcalc.units.unit import PURE, Unit, UnitError
@@ -83,6 +83,14 @@ def _unreadable(text: str) -> str:
     return phrase("a formula with no stored value: recalculate and save") if text.startswith("#a formula") else text[1:]
 
 
+def stand_in(typed: Scalar) -> str:
+    """For a workbook's cell that the readers have put into words: a short text, in no language, that is no number."""
+    if not (typed.span and typed.span.source.sheet is not None and typed.text.startswith("#a ")):
+        return ""
+    held = re.match(r"#a date.*\((.*?)(?: 00:00:00)?\)|#a text, (\S*), ", typed.text)
+    return f"#{held[1] or held[2]}" if held else "#=?"
+
+
 def read_printed(node: Node, typed: Scalar) -> Cell:
     """A value in a rule file: bare numbers are in the entry's unit, and it may be infinite."""
     if node.kind == "number" and (infinite := re.fullmatch(r"([-+]?)\.?inf", typed.text)):
@@ -129,6 +137,10 @@ def _converted(node: Node, quantity: Quantity, bare: Unit | None, text: str) -> 
     if not unit.accepts(given):
         wanted = phrase("{} such as {}", unit.nature, unit_named(unit.text)) if unit.text else unit.nature
         advice = phrase("; write °C for degrees Celsius") if given.text == "C" else ""
+        if "кг" in given.text or "kg" in given.text:
+            weight = re.sub(r"\b(кг|kg)\b", lambda mass: "kgf" if mass[0] == "kg" else "кгс", given.text, count=1)
+            if (meant := known_unit(weight)) and unit.accepts(meant):
+                advice = phrase("; for kilograms of force, write {}", weight)
         raise UnitError(phrase("`{}` is {}, but it takes {}{}", text, given.nature, wanted, advice))
     value = unit.convert(quantity.number, given)
     if unit.heat in ("temperature", "kelvin") and given.zero and quantity.number * given.scale + given.zero < 0:

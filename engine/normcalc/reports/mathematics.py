@@ -186,7 +186,7 @@ class Setter:
     def _rows(self, table: Term) -> Box:
         said = [
             Box("word", word if place % 2 else say(word, self.language))
-            for place, word in enumerate(table.extra.split())
+            for place, word in enumerate(filter(None, table.extra.split(" ")))
         ]
         boxes = [*said, self._leaf(table)] if table.extra == "all" else [self._leaf(table), *said]
         return row([box for word in boxes for box in (GAP, word)][1:])

@@ -15,7 +15,7 @@ from normcalc.plan.procedure import Plan
 from normcalc.plan.tree import Expr, as_written
 from normcalc.reports.document import Equation, Paragraph, Step
 from normcalc.reports.mathematics import GAP, Box, Setter, broken, symbol_box
-from normcalc.support.phrases import cited, quoted, say
+from normcalc.support.phrases import cited, quoted, say, say_as
 
 # The words before each kind of formula.
 LEADS = {
@@ -38,6 +38,11 @@ LEADS = {
     "greatest": "with the greatest",
     "sort": "in the order of",
     "count": "repeated",
+}
+# The functions and folds that are words, and no signs of mathematics.
+_BUILT_IN_WORDS = {
+    *("if", "applies", "magnitude", "any", "all", "only", "count", "mean", "stdev", "floor", "ceil", "round"),
+    *("position", "previous", "next", "running_sum", "remaining_sum", "interpolate", "integral", "band_integral"),
 }
 
 
@@ -137,7 +142,27 @@ class Notation:
         return Setter(self.language, look)
 
     def written(self, node: Node | None, expr: Expr, arguments: Collection[str] = ()) -> list[Box]:
-        return self.setter(node, term := as_written(expr), arguments).pieces(term)
+        setter = self.setter(node, term := as_written(expr), arguments)
+        return setter.pieces(term if self.language == "en" else self._worded(term, setter))
+
+    def _worded(self, term: Term, setter: Setter, beside: str = "") -> Term:
+        """With titles for choices and for names that have no symbol, and with the built-in words translated."""
+        meant, text = self.plan.nodes.get(term.meaning), term.text
+        if term.kind == "text":
+            text = self.plan.standard.word(text, self.language, beside)
+        elif term.kind == "name" and meant and meant.entry.title and not setter.meaning(term)[0]:
+            text = self.quoted(meant.entry.title.say(self.language))
+            text = f"{text} ({say('of this row', self.language)})" if term.text.startswith("this.") else text
+        elif term.kind in ("call", "fold") and not term.meaning and text in _BUILT_IN_WORDS:
+            text = say_as("in a formula", text, self.language)
+        named = (part.meaning for part in term.parts if term.kind == "compare" and isinstance(part.meaning, str))
+        column = next(filter(None, named), "")
+        # A fold's table is followed by pairs such as `within modes`.
+        pairs = enumerate(term.extra.split() if term.kind == "name" else ())
+        extra = " ".join(self.table_named(word).replace(" ", "\xa0") if place % 2 else word for place, word in pairs)
+        return term._replace(
+            text=text, extra=extra or term.extra, parts=tuple(self._worded(part, setter, column) for part in term.parts)
+        )
 
     def stated(self, node: Node | None, role: str, expr: Expr, arguments: Collection[str] = ()) -> Equation:
         return Equation(broken([self.written(node, expr, arguments)]), say(LEADS[role], self.language))
@@ -157,6 +182,10 @@ class Notation:
         anchor = anchor_of(Key("function", name))
         return Step(anchor, function.title.say(self.language) or name, self.reference(function), body)
 
+    def table_named(self, name: str) -> str:
+        table = self.plan.nodes.get(name)
+        return say(table.label, self.language) if table and table.entry.title and self.language != "en" else name
+
     def generated(self, node: Node) -> Iterator[Equation]:
         """How a generated table comes by its rows."""
         each, signal = getattr(node.entry, "each", ()), getattr(node.entry, "rainflow", None)
@@ -164,7 +193,11 @@ class Notation:
             ("a row for each row of", each),
             ("a row for each rainflow cycle of", [signal] if signal else []),
         ):
-            boxes = [box for w in words for box in (GAP, Box("sign", "×"), Box("word", w.text, link=self.link(w.text)))]
+            boxes = [
+                box
+                for w in words
+                for box in (GAP, Box("sign", "×"), Box("word", self.table_named(w.text), link=self.link(w.text)))
+            ]
             if boxes:
                 yield Equation(broken([boxes[2:]]), say(lead, self.language))
         yield from (self.stated(node, role, expr) for role, expr in node.formulas())

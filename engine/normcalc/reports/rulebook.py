@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 
+from normcalc.cases.headings import column_title
 from normcalc.cases.templates import constraints
 from normcalc.language.model import Check, Entry, Rule
 from normcalc.language.names import Key, Name
@@ -84,7 +85,7 @@ class _Part:
             title,
             item(symbol),
             item(unit),
-            item(constraints(node, self.language)),
+            item(constraints(self.plan, node, self.language)),
             item(self.notation.reference(node.entry)),
         ]
 
@@ -92,7 +93,7 @@ class _Part:
         columns = [node for name in table.columns if isinstance(node := self.plan.nodes[name], Field)]
         titles = (
             (
-                c.entry.title.say(self.language) or c.name.partition(".")[2],
+                "" if c.entry.symbol and not c.entry.title else column_title(c, self.language),
                 c.entry.symbol,
                 shown_unit(c.unit.text, self.language),
             )
@@ -105,10 +106,12 @@ class _Part:
                     if isinstance(cell, float)
                     else "–"
                     if cell is None
-                    else str(cell),
+                    else self.plan.standard.word(cell, self.language, column.name)
+                    if isinstance(cell, str)
+                    else say("yes" if cell else "no", self.language),
                     cell,
                 )
-                for cell in row
+                for column, cell in zip(columns, row, strict=True)
             ]
             for row in zip(*(column.cells or () for column in columns), strict=True)
         ]
@@ -135,7 +138,7 @@ class _Part:
         if isinstance(entry, Rule) and entry.adoption_of:
             body.append(Paragraph(f"{say('as adopted for', self.language)} {entry.adoption_of.text}"))
         if isinstance(entry, Rule) and entry.pick:
-            body.append(Paragraph(f"{say('a row of', self.language)} {entry.pick.text}"))
+            body.append(Paragraph(f"{say('a row of', self.language)} {notation.table_named(entry.pick.text)}"))
         if isinstance(node, Rows):
             body += notation.generated(node)
         else:

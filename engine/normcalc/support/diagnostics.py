@@ -75,11 +75,16 @@ class Span(NamedTuple):
     def place(self) -> str:
         if self.source.sheet is None:
             return f"{self.source.shown_path}:{self.line}:{self.column}"
+        return f"{self.source.shown_path}:{self.source.sheet}!{self.cell}"
+
+    @property
+    def cell(self) -> str:
+        """In a workbook, such as `C12`."""
         letters, column = "", self.source.text.count("\t", self.start - self.column + 1, self.start) + 1
         while column:
             column, letter = divmod(column - 1, 26)
             letters = chr(ord("A") + letter) + letters
-        return f"{self.source.shown_path}:{self.source.sheet}!{letters}{self.line}"
+        return f"{letters}{self.line}"
 
 
 @dataclass(frozen=True)
@@ -114,6 +119,9 @@ class Diagnostic:
 
     def _excerpt(self) -> list[str]:
         if self.span is None or not (text := self.span.source.line(self.span.line).replace("\t", " ")).strip():
+            return []
+        # The readers of workbooks put English words in place of a cell that they cannot take.
+        if self.span.source.sheet is not None and "\t#a " in "\t" + self.span.source.line(self.span.line):
             return []
         marks = [(self.span, "^", self.label)]
         if self.other and self.other[0].source is self.span.source and self.other[0].line == self.span.line:

@@ -84,6 +84,11 @@ def say_as(context: str, english: str, language: str) -> str:
     return english if language == "en" else catalogue(language).pgettext(context, english)
 
 
+def phrase_as(context: str, english: str) -> str:
+    """A message whose translation depends on where it stands."""
+    return Message(english, partial(say_as, context, english))
+
+
 class _Filler(string.Formatter):
     def __init__(self, language: str) -> None:
         self.language = language

@@ -13,11 +13,13 @@ from normcalc.reports.document import Equation
 from normcalc.reports.mathematics import broken
 from normcalc.reports.notation import LEADS, Notation
 from normcalc.runs.library import plans_of
-from normcalc.support.phrases import say
+from normcalc.support.phrases import say, told
 from normcalc.web.pages import Visit
 
 # A line of a change's details that the typeset formulas stand for.
 _FORMULA = re.compile(rf"[-+] (formula|{'|'.join(LEADS)}): ")
+
+_NAMES = re.compile("[-+] (inputs|outputs|checks|recorded): ")
 
 
 def changes(visit: Visit, old: str, new: str) -> list[Change]:
@@ -61,13 +63,15 @@ def _shown(change: Change, sides: list[list[Plan]], language: str) -> dict[str, 
     typeset = before != after
     titles = {plan.name: plan.procedure.title.say(language) for plans in sides for plan in plans}
     return {
-        "title": now or was or say(change.title, language),
+        "title": now or was or change.caption.say(language) or say(change.title, language),
         "verdict": change.verdict,
         "procedures": [titles.get(name) or name for name in change.procedures],
         "formulas": [(role, lines) for role, lines in (("removed", before), ("added", after)) if lines and typeset],
-        "findings": [say(line, language) for line in change.details if line[:2] not in ("- ", "+ ")],
-        "lines": [line for line in change.details if line[:2] in ("- ", "+ ")],
-        "folded": change.verdict in ("added", "removed", "reworded")
+        "findings": [told(line, language) for line in change.details if line[:2] not in ("- ", "+ ")],
+        "lines": [told(line, language) for line in change.details if line[:2] in ("- ", "+ ")],
+        # To a reader of another language, the files' own lines are names that say little.
+        "folded": (language != "en" and all(_NAMES.match(line) for line in change.details))
+        or change.verdict in ("added", "removed", "reworded")
         or (typeset and any(map(_FORMULA.match, change.details))),
     }
 

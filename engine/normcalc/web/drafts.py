@@ -18,7 +18,6 @@ from normcalc.cases.tables import GivenRow
 from normcalc.language.keys import Text
 from normcalc.language.nodes import Items, Node, Pairs, Scalar
 from normcalc.plan.literals import Literal, read_literal
-from normcalc.plan.nodes import Field, Rows
 from normcalc.plan.nodes import Node as PlanNode
 from normcalc.plan.procedure import Plan
 from normcalc.runs.run import Run
@@ -64,11 +63,6 @@ class Draft(BaseModel):
 def field_id(*parts: str | int | None) -> str:
     """How the page knows a field."""
     return json.dumps(parts, ensure_ascii=False, separators=(",", ":"))
-
-
-def shown_columns(plan: Plan, table: Rows) -> list[Field]:
-    """In the form's order: the name, then what a row cannot do without."""
-    return sorted(plan.columns(table), key=lambda column: (not column.name.endswith(".name"), not column.required))
 
 
 def samples_in(text: str) -> list[str]:

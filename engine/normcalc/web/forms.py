@@ -7,7 +7,9 @@ from pathlib import Path
 from typing import Any
 
 from normcalc.audit.cargo import open_note
+from normcalc.cases.labels import row_titles
 from normcalc.cases.model import TITLE_BLOCK
+from normcalc.cases.offers import shown_columns
 from normcalc.cases.reader import open_case
 from normcalc.cases.templates import choices_of, constraints, remarks
 from normcalc.plan.nodes import Computed, Field, Rows
@@ -18,7 +20,7 @@ from normcalc.runs.run import example_plan, plan_for, read_case
 from normcalc.support.diagnostics import Error, error, suggestion
 from normcalc.support.phrases import phrase
 from normcalc.units.quantities import shown_number
-from normcalc.web.drafts import draft_of, field_id, shown_columns
+from normcalc.web.drafts import draft_of, field_id
 from normcalc.web.handover import handovers
 from normcalc.web.lenience import lenient_case
 from normcalc.web.mistakes import sentence
@@ -47,12 +49,13 @@ def workbench(visit: Visit, procedure: str) -> str:
         tables=[node for node in inputs if isinstance(node, Rows)],
         rules=[node for node in plan.nodes.values() if isinstance(node, Computed)],
         title_block=TITLE_BLOCK,
+        row_titles={name: title.say(visit.language) for name, title in row_titles(plan).items() if title},
         field_id=field_id,
         choices_of=lambda node: {each: choice_title(plan, node, each, visit.language) for each in choices_of(node)},
         default_of=lambda node: _default(plan, node, visit.language),
         columns_of=lambda table: shown_columns(plan, table),
         handovers=[*handovers(visit, plan)],
-        constraints=lambda node: constraints(node, visit.language),
+        constraints=lambda node: constraints(plan, node, visit.language),
         remarks=lambda node: ". ".join(filter(None, remarks(plan, node, visit.language))),
     )
 

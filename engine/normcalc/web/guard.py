@@ -7,8 +7,12 @@ from urllib.parse import urlsplit
 
 from starlette.datastructures import Headers, MutableHeaders
 from starlette.exceptions import HTTPException
+from starlette.requests import Request
 from starlette.responses import JSONResponse
 from starlette.types import ASGIApp, Message, Receive, Scope, Send
+
+from normcalc.support.phrases import phrase, told
+from normcalc.web.routes import language_of
 
 MOST_BYTES = 16 << 20
 MOST_FILE_BYTES = 256 << 20
@@ -31,9 +35,9 @@ class Guard:
         except ValueError:
             known = False
         if not known:
-            return "this server does not answer to that host name; see `normcalc serve --help`"
+            return phrase("this server does not answer to that host name; see `normcalc serve --help`")
         if headers.get("origin", f"http://{host}") not in (f"http://{host}", f"https://{host}"):
-            return "this server takes no requests from other sites"
+            return phrase("this server takes no requests from other sites")
         return None
 
     async def __call__(self, scope: Scope, receive: Receive, send: Send) -> None:
@@ -42,7 +46,7 @@ class Guard:
             return
         headers, received = Headers(scope=scope), 0
         most = MOST_FILE_BYTES if scope["path"] == "/api/files" else MOST_BYTES
-        too_large = f"the request is larger than the limit of {most >> 20} MB"
+        too_large = phrase("the request is larger than the limit of {} MB", most >> 20)
 
         async def counting() -> Message:
             nonlocal received
@@ -56,10 +60,13 @@ class Guard:
                 MutableHeaders(scope=message).update(_HEADERS)
             await send(message)
 
+        async def refuse(status: int, message: str) -> None:
+            await JSONResponse({"error": told(message, language_of(Request(scope)))}, status)(scope, receive, sending)
+
         length = headers.get("content-length", "0")
         if refusal := self._refusal(headers):
-            await JSONResponse({"error": refusal}, 403)(scope, receive, sending)
+            await refuse(403, refusal)
         elif not length.isdecimal() or int(length[:18]) > most:
-            await JSONResponse({"error": too_large}, 413)(scope, receive, sending)
+            await refuse(413, too_large)
         else:
             await self.app(scope, counting, sending)

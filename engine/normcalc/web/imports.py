@@ -7,6 +7,8 @@ from typing import Any
 from pydantic import BaseModel
 
 from normcalc.cases.headings import Headings
+from normcalc.cases.offers import shown_columns
+from normcalc.cases.tables import TableReader
 from normcalc.cases.workbook import sheet_names
 from normcalc.language.grids import MOST_TITLE_ROWS, Grid, delimited, rows_of
 from normcalc.plan.nodes import Field, Rows
@@ -20,8 +22,8 @@ from normcalc.support.diagnostics import Error, Problems, Source, diagnostics_of
 from normcalc.support.files import read_source
 from normcalc.support.phrases import phrase, say
 from normcalc.units.expressions import known_unit
-from normcalc.web.drafts import shown_columns, typed_rows
-from normcalc.web.lenience import LenientTable
+from normcalc.web.drafts import typed_rows
+from normcalc.web.lenience import Lenience
 from normcalc.web.mistakes import sentence
 from normcalc.web.pages import Visit
 
@@ -90,7 +92,7 @@ def table_rows(visit: Visit, procedure: str, name: str, offer: Offer) -> dict[st
     """Gives rows or a picker. For pasted text with no headings it gives neither, and the page fills cells in order."""
     plan = find_plan(visit.catalog, procedure)
     table = input_table(plan, name)
-    reader, sheet = LenientTable(plan, table, Problems()), None
+    reader, sheet = TableReader(plan, table, Problems(), lenience := Lenience()), None
     path = visit.uploads.path(offer.file) if offer.file else None
     if path and is_workbook(path):
         sheet = sheet_for(path, "", sheet_names(table), None, reader.fits)
@@ -122,5 +124,5 @@ def table_rows(visit: Visit, procedure: str, name: str, offer: Offer) -> dict[st
         return {"rows": None, "notes": notes, "picker": picker}
     return {
         "rows": typed_rows(plan, rows, visit.language),
-        "notes": [sentence(visit, note) for note in reader.account.notes],
+        "notes": [sentence(visit, note) for note in (*reader.account.notes, *lenience.notes)],
     }

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from typing import Any
 
 from normcalc.cases.reader import open_case
@@ -10,7 +11,11 @@ from normcalc.reports.document import Heading
 from normcalc.reports.rulebook import rulebook
 from normcalc.runs.library import plan_of, plans_of
 from normcalc.support.diagnostics import Error, Problems, error_text
+from normcalc.support.phrases import say_as
 from normcalc.web.pages import Visit
+
+# The words by which an example says where its text prints a number.
+_PLACES = re.compile(r"\b(items?|table|and)\b")
 
 
 def _installed(visit: Visit) -> tuple[list[dict[str, Any]], list[str]]:
@@ -55,11 +60,18 @@ def home(visit: Visit) -> str:
 
 def standard(visit: Visit, name: str, procedure: str) -> str:
     chain = visit.catalog.chain(name)
-    plans = plans_of(chain)
-    document = rulebook([plan_of(chain, procedure)] if procedure else plans, visit.language)
+    document = rulebook([plan_of(chain, procedure)] if procedure else plans_of(chain), visit.language)
+    procedures = load_standard(chain, Problems()).names.procedures
     examples = (open_case(path)[0] for path in chain[-1].examples.values())
     errata = [(file, expected) for file in examples for expected in file.expect if expected.erratum]
     parts = [(block if isinstance(block, Heading) else None, block) for block in document.blocks]
     return visit.render(
-        "standard", edition=chain[-1].name, document=document, parts=parts, plans=plans, chosen=procedure, errata=errata
+        "standard",
+        edition=chain[-1].name,
+        document=document,
+        parts=parts,
+        procedures=procedures,
+        chosen=procedure,
+        errata=errata,
+        place=lambda text: _PLACES.sub(lambda word: say_as("in an example", word[0], visit.language), text),
     )

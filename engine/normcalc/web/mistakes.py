@@ -9,13 +9,16 @@ from typing import Any, TypeVar
 from normcalc.plan.nodes import Rows
 from normcalc.runtime.faults import Missing
 from normcalc.support.diagnostics import Diagnostic, Error, Span, diagnostics_of, error_text
-from normcalc.support.phrases import quoted, say
+from normcalc.support.phrases import phrase, quoted, say
 from normcalc.web.drafts import Draft, field_id
 from normcalc.web.pages import Visit
 from normcalc.web.subjects import Incomplete
 from normcalc.web.workers import Refusal
 
 T = TypeVar("T")
+
+# The form has buttons for that, and no keys.
+_NO_CHANNEL = "choose one with `column`"
 
 
 def in_words(function: Callable[..., T], visit: Visit, *arguments: Any) -> T:
@@ -52,7 +55,13 @@ def sentence(visit: Visit, found: Diagnostic) -> str:
         return visit.uploads.plain(_words(found, visit.language))
     if span.source.path.endswith((".yaml", ".yml")) and not visit.uploads.holds(span.source.path):
         return error_text(Error(found), visit.language)
-    return visit.uploads.plain(f"{span.place}: {_words(found, visit.language)}")
+    file, sheet = span.source.shown_path, span.source.sheet
+    place = (
+        phrase("{}, line {}", file, span.line)
+        if sheet is None
+        else phrase("{}, sheet “{}”, cell {}", file, sheet, span.cell)
+    )
+    return visit.uploads.plain(f"{say(place, visit.language)}: {_words(found, visit.language)}")
 
 
 def sentences(visit: Visit, found: Iterable[Diagnostic]) -> str:
@@ -82,6 +91,8 @@ def refused(visit: Visit, draft: Draft, failure: Error) -> dict[str, Any]:
     )
     fields = dict.fromkeys(_needed(draft, missing), say("Needed", visit.language))
     messages: dict[tuple[str, str], None] = {}
+    if unchosen := [item for item in found if _NO_CHANNEL in item.message]:
+        found = [item for item in found if item not in unchosen]
     for item in found:
         first, *others = [*filter(None, map(_field_of, item.inputs or [item.span]))] or [""]
         text = sentence(visit, item)
@@ -90,7 +101,9 @@ def refused(visit: Visit, draft: Draft, failure: Error) -> dict[str, Any]:
             fields[first] = re.sub(f"^{quoted('[^:]+', visit.language)}: ", "", text)
         messages[text, first] = None
     return {
-        "html": visit.render("refused", missing=[item.node for item in missing], messages=[*messages]),
+        "html": visit.render(
+            "refused", missing=[item.node for item in missing], messages=[*messages], unchosen=unchosen
+        ),
         "fields": fields,
         "status": say("Not computed", visit.language),
     }

@@ -11,6 +11,7 @@ from typing import Any
 import jinja2
 from markupsafe import Markup
 
+from normcalc.cases.headings import column_title
 from normcalc.language.catalog import Catalog
 from normcalc.plan.nodes import Node
 from normcalc.plan.procedure import Plan
@@ -60,10 +61,7 @@ class Visit:
         return open_catalog(self.folders)
 
     def _title(self, node: Node) -> str:
-        key = node.name.rpartition(".")[2]
-        return printable(node.entry.title.say(self.language)) or (
-            say("Row name", self.language) if key == "name" else key
-        )
+        return printable(column_title(node, self.language))
 
     def render(self, template: str, **values: Any) -> str:
         tools = {

@@ -82,7 +82,7 @@ def _uses(note: Note, explainer: Explainer, node: Node, lane: int) -> dict[Node,
                 pending += found
                 if source == shown:
                     uses.setdefault(source, []).extend(each for _, each in found)
-    return {nodes[name]: rows for name, rows in uses.items()}
+    return {nodes[name]: rows for name, rows in uses.items() if not getattr(nodes[name], "labelling", False)}
 
 
 def _typed(node: Node, text: str, language: str) -> str:

@@ -27,12 +27,18 @@ class Failure(BaseModel):
     error: str
 
 
-def visit_of(request: Request) -> Visit:
+def language_of(request: Request) -> str:
+    """The API speaks English unless it is asked. A page follows the browser, unless the server has a language."""
     language = request.query_params.get("lang")
-    if not request.url.path.startswith("/api/"):
-        language = language or request.cookies.get("normcalc-lang") or request.headers.get("accept-language", "")[:2]
+    if not request.scope["path"].startswith("/api/"):
+        usual = request.app.state.language or request.headers.get("accept-language", "")[:2]
+        language = language or request.cookies.get("normcalc-lang") or usual
+    return language if language in LANGUAGES else "en"
+
+
+def visit_of(request: Request) -> Visit:
     state = request.app.state
-    return Visit(state.folders, state.uploads, language if language in LANGUAGES else "en", state.workers.seconds)
+    return Visit(state.folders, state.uploads, language_of(request), state.workers.seconds)
 
 
 def _caller(
@@ -103,7 +109,9 @@ def report(record: Document, format: Ending, call: Call) -> Response:
 @api.get("/diff")
 def diff(old: str, new: str, call: Call) -> list[dict[str, Any]]:
     """What one edition adds, removes and changes against another."""
-    return [vars(change) | {"name": change.label} for change in call(comparison.changes, old, new)]
+    keys = ("kind", "clause", "verdict", "details", "procedures")
+    found = call(comparison.changes, old, new)
+    return [{"name": change.label} | {key: getattr(change, key) for key in keys} for change in found]
 
 
 @api.post("/files", openapi_extra={"requestBody": {"content": {"application/octet-stream": {}}}})

@@ -16,6 +16,7 @@ from normcalc.batches.sensitivity import effects_on
 from normcalc.batches.study import Study
 from normcalc.batches.tolerances import Spread, Tally, given_numbers, sampled, with_named_rows
 from normcalc.batches.variations import Target, Variations, Varied
+from normcalc.cases.labels import distinct_title
 from normcalc.language.nodes import Scalar
 from normcalc.plan.literals import read_literal
 from normcalc.plan.nodes import Field as Input
@@ -26,18 +27,25 @@ from normcalc.runs.run import Run
 from normcalc.runs.summary import Summary
 from normcalc.support.arrays import Floats
 from normcalc.support.diagnostics import Error, diagnostics_of, error
-from normcalc.support.phrases import phrase, say
+from normcalc.support.phrases import phrase, phrase_as, say
 from normcalc.web.drafts import Draft
 from normcalc.web.mistakes import sentence
 from normcalc.web.pages import Visit
+from normcalc.web.steps import is_searched, raised_in_turn, steps_of
+from normcalc.web.study_files import Table, workbook_address
 from normcalc.web.subjects import run_of
 from normcalc.web.workers import report_progress
 
 Kind = Literal["tolerances", "sensitivity", "sweep"]
 
+_EXTREMES = phrase_as("of samples", "Least"), phrase_as("of samples", "Greatest")
 _MOST_ROWS = 50
 _MOST_LANES = 3_000_000
 _GLANCE_SAMPLES, _GLANCE_SECONDS = 1000, 3
+# Slopes take three cases for each input, in one go. A case that takes longer than this goes by whole steps.
+_SLOW_SECONDS = 1.0
+# Of the time limit: how long one request may go on starting new work.
+_SHARE = 0.7
 
 
 class Question(BaseModel):
@@ -49,6 +57,8 @@ class Question(BaseModel):
     start: str = ""
     end: str = ""
     points: int = Field(default=21, ge=2, le=1000)
+    # What earlier requests have found of a sensitivity that goes by whole steps.
+    found: list[float | None] = []
 
 
 class Place(NamedTuple):
@@ -69,6 +79,23 @@ class Place(NamedTuple):
         return found[:, self.lane] if self.lane < found.shape[1] else np.full(size, np.nan)
 
 
+class _Effect(NamedTuple):
+    place: Place
+    change: float
+    by: float
+    # Whether the result has a kink or a jump there.
+    rough: bool = False
+
+
+def _start_at_the_ends(run: Run, samples: Variations) -> None:
+    """All at their least, then all at their greatest: where time allows only a few cases, those say most."""
+    given = {target.name: literal for target, literal in given_numbers(run)}
+    for column in samples.columns:
+        literal = given[column.target.name]
+        reach = np.floor(literal.tolerance or 0) if column.target.node.is_whole else literal.tolerance
+        column.numbers[:2] = float(literal.value or 0) + np.array([-1, 1]) * reach
+
+
 def has_tolerances(run: Run) -> bool:
     return any(literal.tolerance for _target, literal in given_numbers(run))
 
@@ -79,7 +106,7 @@ class _Bench:
         self.summary = Summary(self.run, self.language)
 
     def place(self, target: Target, value: float) -> Place:
-        node, title, lane = target.node, self.summary.title(target.node), 0
+        node, title, lane = target.node, distinct_title(self.run.plan, target.node, self.language), 0
         if node.table:
             lane = self.run.labels(node.table).index(target.row or "")
             title += f", {say('row', self.language)} {self.summary.label(node.table, lane)}"
@@ -118,10 +145,10 @@ class _Bench:
         names = tuple(dict.fromkeys(place.node.name for place in places))
         return Study(Job(with_named_rows(self.run), Path(), names, _MOST_ROWS, explain=False), variations)
 
-    def chunks(self, study: Study, seconds: float) -> Iterator[Outcome]:
-        """They grow while they are quick, so that progress shows; the work stops short when its time is up."""
-        done, size, total, start = 0, 1, study.variations.size, time.monotonic()
-        while done < total and (began := time.monotonic()) - start < seconds:
+    def chunks(self, study: Study, seconds: float, done: int = 0, least: int = 1) -> Iterator[Outcome]:
+        """They grow while they are quick, so that progress shows. Past `least` cases, they end when time is up."""
+        size, total, start = 1, study.variations.size, time.monotonic()
+        while done < total and ((began := time.monotonic()) - start < seconds or done < least):
             size = min(size, total - done)
             outcome = run_chunk(
                 study.job, [column.part(done, done + size) for column in study.variations.columns], size
@@ -143,6 +170,21 @@ class _Bench:
 
         return {"html": self.visit.render(template, summary=self.summary, number=number, **values)}
 
+    def saved(self, kind: str, about: str, *tables: Table) -> dict[str, str]:
+        """What a page needs to offer these tables as a file."""
+        plan, title = self.run.plan, self.run.case.file.title.say(self.language)
+        lines = [title, f"{plan.procedure.title.say(self.language)} ({plan.pinned_name})", about]
+        workbook = workbook_address([*filter(None, lines)], tables)
+        return {"workbook": workbook, "file_name": f"{title[:60] or plan.name} ({kind.lower()}).xlsx"}
+
+    def said(self, *words: str) -> list[str]:
+        return [say(word, self.language) for word in words]
+
+    def counted(self, tally: Tally) -> str:
+        counts = tally.cases, tally.passed, tally.cases - tally.passed - tally.failed, tally.failed
+        text = phrase("Cases tried: {}. Pass: {}; fail a mandatory check: {}; cannot be computed: {}.", *counts)
+        return say(text, self.language)
+
     def axis(self, place: Place) -> str:
         return axis_label(place.title, place.node, self.language)
 
@@ -151,18 +193,35 @@ class _Bench:
         shown = None if glance else self.chosen(results, question.result)
         places = [place for place in results.values() if not (glance and place.node.table)] or [*results.values()]
         study = self.study(places, sampled(self.run, question.samples, 1, question.normal))
+        if glance:
+            _start_at_the_ends(self.run, study.variations)
         tally, spreads, drawn = Tally(study), {place.target.name: Spread() for place in places}, []
-        for outcome in self.chunks(study, _GLANCE_SECONDS if glance else 0.7 * self.visit.seconds):
+        for outcome in self.chunks(study, _GLANCE_SECONDS if glance else _SHARE * self.visit.seconds, least=1 + glance):
             tally.add(outcome)
             drawn += [shown.among(outcome)] if shown else []
             for place in places:
                 spreads[place.target.name].add(place.among(outcome))
-        found = ((place, spreads[place.target.name]) for place in places)
+        for place in places if glance else ():
+            spreads[place.target.name].add(np.array([place.value]))
+        found = [(place, spreads[place.target.name]) for place in places]
         moved = [(place, s) for place, s in found if s.greatest - s.least > 1e-9 * abs(place.value)]
         checks = [(check, count) for check in self.run.checks if (count := tally.broken.get(check.name))]
         pictures = [*self.histogram(shown, np.concatenate(drawn))] if shown else []
         values = {"tally": tally, "moved": moved, "checks": checks, "failure": self.first_failure(tally)}
-        return self.render("glance" if glance else "tolerances", pictures=pictures, **values)
+        values |= {"counted": self.counted(tally), "extremes": self.said(*_EXTREMES)}
+        if glance:
+            return self.render("glance", **values)
+        [kind], unit = self.said(phrase("Tolerances")), self.summary.unit
+        ranges = Table(
+            kind,
+            self.said("Result", "Nominal", *_EXTREMES, "Mean", "St. dev.", "Unit"),
+            [(p.title, p.value, s.least, s.greatest, s.mean, s.deviation, unit(p.node)) for p, s in found if s.count],
+        )
+        shares = [(self.summary.with_clause(check), 100 * n / (tally.cases - tally.failed)) for check, n in checks]
+        broken = Table(say("Checks", self.language), self.said("Check", "Not met, % of cases"), shares)
+        return self.render(
+            "tolerances", pictures=pictures, **values, **self.saved(kind, self.counted(tally), ranges, broken)
+        )
 
     def histogram(self, place: Place, values: Floats) -> Iterator[Picture]:
         values = values[np.isfinite(values)]
@@ -176,17 +235,45 @@ class _Bench:
                 yield Picture(place.title, Drawing(self.axis(place), share, [bars, nominal], self.language))
 
     def sensitivity(self, question: Question) -> dict[str, Any]:
-        result = self.chosen(self.results(), question.result)
-        moving, idle = [], []
-        for effect in effects_on(self.run, result.node.name, result.lane):
-            place, change = self.place(effect.target, effect.value), effect.change or 1.0
-            if effect.uneven or not abs(effect.slope) * change <= 1e-9 * abs(result.value):
-                moving.append({"place": place, "change": change, "by": effect.slope * change, "rough": effect.uneven})
-            else:
-                idle.append(place.title)
-        largest = max(np.nan_to_num([abs(found["by"]) for found in moving]), default=0) or 1  # type: ignore[arg-type]
-        relative = bool(result.value) and not result.node.unit.heat and result.node.unit.text != "%"
-        return self.render("sensitivity", result=result, moving=moving, idle=idle, largest=largest, relative=relative)
+        """By whole steps it may take several requests: an answer with `found` is to be asked again with that."""
+        result, found = self.chosen(self.results(), question.result), [*question.found]
+        steps = steps_of(self.run, result.node.name)
+        study, start = self.study([result], raised_in_turn(steps)), time.monotonic()
+        stepping = bool(steps) and (bool(found) or is_searched(self.run, result.node.name))
+        for outcome in self.chunks(study, min(_SHARE * self.visit.seconds, 10), len(found), len(found) + 1):
+            if not (stepping := stepping or time.monotonic() - start > _SLOW_SECONDS):
+                break
+            found += [value if np.isfinite(value) else None for value in result.among(outcome).tolist()]
+        if not stepping:
+            slopes = effects_on(self.run, result.node.name, result.lane)
+            return self.ranking(
+                result,
+                [
+                    _Effect(self.place(e.target, e.value), e.change or 1.0, e.slope * (e.change or 1.0), e.uneven)
+                    for e in slopes
+                ],
+            )
+        effects = [
+            _Effect(self.place(target, value), change, np.nan if raised is None else raised - result.value)
+            for (target, value, change), raised in zip(steps, found, strict=False)
+        ]
+        effects.sort(key=lambda effect: -np.nan_to_num(abs(effect.by)))
+        return self.ranking(result, effects, len(steps)) | ({"found": found} if len(found) < len(steps) else {})
+
+    def ranking(self, result: Place, effects: list[_Effect], steps: int = 0) -> dict[str, Any]:
+        moving = [effect for effect in effects if effect.rough or not abs(effect.by) <= 1e-9 * abs(result.value)]
+        values = {
+            "moving": moving,
+            "idle": [effect.place.title for effect in effects if not any(effect is other for other in moving)],
+            "largest": max(np.nan_to_num([abs(effect.by) for effect in moving]), default=0) or 1,
+            "relative": bool(result.value) and not result.node.unit.heat and result.node.unit.text != "%",
+        }
+        [kind], unit = self.said(phrase("Sensitivity")), self.summary.unit
+        rows = [(p.title, p.value, change, unit(p.node), by, "!" * rough) for p, change, by, rough in effects]
+        table = Table(kind, self.said("Input", "Value", "Raised by", "Unit", "Effect", "Kink or jump"), rows)
+        about = f"{result.title}: {self.summary.word(result.value, 6)} {unit(result.node)}"
+        saved = self.saved(kind, about, table)
+        return self.render("sensitivity", result=result, tried=len(effects), steps=steps, **values, **saved)
 
     def sweep(self, question: Question) -> dict[str, Any]:
         result, across = self.chosen(self.results(), question.result), self.chosen(self.inputs(), question.input)
@@ -195,7 +282,7 @@ class _Bench:
         x = np.array([float(f"{step:.15g}") for step in np.linspace(start, end, question.points)])
         x = np.unique(np.rint(x) if node.is_whole else x)
         study = self.study([result], Variations([Varied(across.target, x)], len(x)))
-        tally, outcome = Tally(study), joined([*self.chunks(study, 0.7 * self.visit.seconds)])
+        tally, outcome = Tally(study), joined([*self.chunks(study, _SHARE * self.visit.seconds)])
         tally.add(outcome)
         x, y, passed = x[: tally.cases], result.among(outcome), study.passed(outcome)
         traces = [Trace("", "line", x, y)]
@@ -204,13 +291,18 @@ class _Bench:
         if (failing := ~passed & np.isfinite(y)).any():
             traces.append(Trace(say("A mandatory check fails", self.language), "crosses", x[failing], y[failing]))
         drawing = Drawing(self.axis(across), self.axis(result), traces, self.language)
+        verdicts = self.said(*np.where(outcome.failed, "Not computed", np.where(passed, "met", "NOT MET")).tolist())
+        [kind], rows = self.said(phrase("Sweep")), [*zip(x.tolist(), y.tolist(), verdicts, strict=True)]
+        table = Table(kind, [drawing.x, drawing.y, *self.said("Checks")], rows)
         return self.render(
             "sweep",
             tally=tally,
+            counted=self.counted(tally),
+            **self.saved(kind, self.counted(tally), table),
             failure=self.first_failure(tally),
             pictures=[Picture(result.title, drawing)] if np.isfinite(y).any() else [],
             axes=(drawing.x, drawing.y),
-            rows=[*zip(x, y, passed, outcome.failed, strict=True)],
+            rows=[*zip(rows, passed, strict=True)],
         )
 
 

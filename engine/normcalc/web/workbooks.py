@@ -10,17 +10,36 @@ from contextlib import suppress
 from pathlib import Path
 from typing import Any
 
-from normcalc.cases.headings import Headings
+from normcalc.cases.headings import Headings, unit_for
 from normcalc.cases.templates import choices_of, typed_unit, worded_choices, write_workbook_template
 from normcalc.cases.workbook import layout_word, sheet_for_table
 from normcalc.language.nodes import Scalar
+from normcalc.plan.literals import read_literal
 from normcalc.plan.nodes import Node, Rows
 from normcalc.plan.procedure import Plan
+from normcalc.support.diagnostics import Error
 from normcalc.support.spreadsheets import add_sheet, keep_as_text, put, sheet_title, storable
 from normcalc.web.drafts import Draft, samples_in
 
 # With three digits after a comma it may be thousands, and only the reader can tell.
-_NUMBER = re.compile(r"-?\d{1,15}(\.\d+|,(?!\d{3}$)\d+)?([eE][-+]?\d{1,2})?")
+_NUMBER = re.compile(r"-?(\d{1,15}|[1-9]\d{0,2}([ \xa0\u202f]\d{3}){1,4})(\.\d+|,(?!\d{3}$)\d+)?([eE][-+]?\d{1,2})?")
+
+
+def _apart(node: Node, texts: list[str]) -> tuple[list[str], str]:
+    """The bare numbers and their unit, if all are typed in the same one: Excel cannot calculate with a text."""
+    parts = [re.fullmatch(r"\s*([-\d.,\s]*?)\s*([^\d\s±+.,-][^\d±+]*?)?\s*", text) for text in texts]
+    numbers, units = [part[1] for part in parts if part], {part[2] for part in parts if part and part[0].strip()}
+    if node.unit.dimension and all(parts) and len(units) == 1 and (unit := units.pop()):
+        with suppress(Error):
+            heading = unit_for(node, Scalar(unit))
+            if all(
+                _NUMBER.fullmatch(number)
+                and read_literal(node, Scalar(number), heading).value == read_literal(node, Scalar(text)).value
+                for number, text in zip(numbers, texts, strict=True)
+                if text.strip()
+            ):
+                return numbers, unit
+    return texts, ""
 
 
 class _Lines:
@@ -51,11 +70,12 @@ class _Filling:
     def cell(self, node: Node, typed: str) -> float | str:
         text = typed.strip()
         if node.kind == "number":
-            return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else text
+            return float(re.sub(r"\s", "", text).replace(",", ".")) if _NUMBER.fullmatch(text) else text
         return dict(zip(choices_of(node), worded_choices(node, self.language), strict=True)).get(text, text)
 
     def line(self, node: Node, text: str) -> dict[str, object]:
-        value, unit = self.cell(node, text), typed_unit(node, self.language)
+        [text], unit = _apart(node, [text])
+        value, unit = self.cell(node, text), unit or typed_unit(node, self.language)
         return {"title": node.entry.title.say(self.language), "value": value, "unit": unit}
 
     def table(self, table: Rows, rows: list[dict[str, str]]) -> None:
@@ -63,14 +83,20 @@ class _Filling:
         sheet = self.book[title] if title in self.book else add_sheet(self.book, title, [], [])
         headings = Headings((self.plan.nodes[name] for name in table.columns), "")
         places = {headings.match(Scalar(cell.value)).node.name: cell.column for cell in sheet[1] if cell.value}
-        for number, row in enumerate(rows, 2):
-            for key, text in row.items():
-                if text.strip() and (node := self.plan.nodes.get(f"{table.name}.{key}")):
-                    if node.name not in places:
-                        places[node.name], unit = len(places) + 1, typed_unit(node, self.language)
-                        put(sheet, 1, places[node.name], f"{key} [{unit}]" if unit else key)
-                    cell = sheet.cell(number, places[node.name], storable(self.cell(node, text)))
-                    keep_as_text(cell)
+        for key in dict.fromkeys(key for row in rows for key, text in row.items() if text.strip()):
+            if (node := self.plan.nodes.get(f"{table.name}.{key}")) is None:
+                continue
+            (texts, unit), own = _apart(node, [row.get(key, "") for row in rows]), typed_unit(node, self.language)
+            if node.name not in places:
+                places[node.name] = len(places) + 1
+                put(sheet, 1, places[node.name], f"{key} [{own}]" if own else key)
+            if unit:
+                heading = sheet.cell(1, places[node.name])
+                heading.value = heading.value.removesuffix(f" [{own}]") + f" [{unit}]"
+                if heading.comment:
+                    heading.comment.text = heading.comment.text.replace(f", {own}", "", 1)
+            for number, text in enumerate(texts, 2):
+                keep_as_text(sheet.cell(number, places[node.name], storable(self.cell(node, text))))
 
     def signal(self, table: Rows, keys: dict[str, str]) -> None:
         for key, text in keys.items():

@@ -107,9 +107,14 @@ on("submit", "#question", async (_, event) => {
   $("#progress").hidden = false;
   watch(mine);
   const question = { ...Object.fromEntries(new FormData(form)), draft };
-  const answer = await ask("/view/study", { kind, ...ticket("study") }, question).catch((failure) => ({ html: problem(failure.message).outerHTML }));
-  if (mine !== asked) return;
+  // A long study comes in parts, each within the server's time limit, and each says what has been found so far.
+  let answer = { found: [] };
+  while (answer.found) {
+    answer = await ask("/view/study", { kind, ...ticket("study") }, { ...question, found: answer.found })
+      .catch((failure) => ({ html: problem(failure.message).outerHTML }));
+    if (mine !== asked) return;
+    $("#answer").innerHTML = answer.html;
+  }
   asked += 1;
   $("#progress").hidden = true;
-  $("#answer").innerHTML = answer.html;
 });

@@ -42,12 +42,19 @@ function draw() {
   drawFields();
 }
 
+// A generated row joins the names of its sources with a slash. The standard's own have titles.
+function rowTitle(row) {
+  const titles = new Map(Object.entries(JSON.parse($("#adopted").dataset.rowsTitled)));
+  for (const typed of Object.values(draft.tables).flat()) titles.delete(typed.name?.trim());
+  return row.split("/").map((part) => titles.get(part) ?? part).join("/");
+}
+
 function drawAdopted() {
   $("#adopted").hidden = !draft.adopt.length;
   $("#adopted > div").replaceChildren(...draft.adopt.map((entry, place) => {
     const line = $("#adopted template").content.cloneNode(true);
     const rule = $$("#rules option").find((option) => option.value === entry.name);
-    const title = (rule?.textContent ?? entry.name) + (entry.row == null ? "" : ` [${entry.row}]`);
+    const title = (rule?.textContent ?? entry.name) + (entry.row == null ? "" : ` [${rowTitle(entry.row)}]`);
     Object.assign($("label", line), { textContent: title, htmlFor: `adopted-${place}` });
     Object.assign($("input", line), { id: `adopted-${place}`, value: entry.text }).dataset.field = JSON.stringify(["adopt", place, "text"]);
     Object.assign($(".reason", line), { value: entry.reason ?? "" }).dataset.field = JSON.stringify(["adopt", place, "reason"]);
