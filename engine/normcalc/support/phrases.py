@@ -28,7 +28,7 @@ def catalogue(language: str) -> NullTranslations:
     first, *others = (
         read_po(io.BytesIO(path.read_bytes())) for path in sorted((LOCALES / language / "LC_MESSAGES").glob("*.po"))
     )
-    for entry in (entry for other in others for entry in other if entry.id and entry.id not in first):
+    for entry in (entry for other in others for entry in other if entry.id and not first.get(entry.id, entry.context)):
         first[entry.id] = entry
     write_mo(compiled := io.BytesIO(), first)
     return gettext.GNUTranslations(io.BytesIO(compiled.getvalue()))
