@@ -100,7 +100,10 @@ class Execution:
                     values = self.world.get(name)
                     if isinstance(values.node, Computed) and values.node.loop:
                         self._revisit(values.node, values)
-                    pending += [*(values.reads if tried else values.reads - values.tried), *filter(None, [values.node.table])]
+                    pending += [
+                        *(values.reads if tried else values.reads - values.tried),
+                        *filter(None, [values.node.table]),
+                    ]
         return names
 
     def _revisit(self, node: Computed, values: Values) -> None:
