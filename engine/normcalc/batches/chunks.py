@@ -24,7 +24,7 @@ from normcalc.runtime.state.frames import strictly
 from normcalc.runtime.state.inputs import Adoption, Inputs
 from normcalc.runtime.state.world import Values, World
 from normcalc.support import phrases
-from normcalc.support.arrays import Floats, Index, Mask, repeated, spread
+from normcalc.support.arrays import ONE, Floats, Index, Mask, every, reduce_runs, repeated, spread
 from normcalc.support.diagnostics import Diagnostic, Error, diagnostics_of, error
 from normcalc.support.phrases import phrase
 from normcalc.support.version import VERSION
@@ -227,7 +227,7 @@ def _halving(job: Job, case: Case, columns: list[Varied], size: int, bases: dict
     for column in columns:
         _vary(case, inputs, column, outcome)
     try:
-        _collect(job, case, Execution(case.plan, inputs, base=base), outcome)
+        _collect(job, case, base, Execution(case.plan, inputs, base=base), outcome)
     except Error as failure:
         if size == 1:
             return Outcome(
@@ -241,10 +241,8 @@ def _halving(job: Job, case: Case, columns: list[Varied], size: int, bases: dict
     return outcome
 
 
-def _collect(job: Job, case: Case, execution: Execution, outcome: Outcome) -> None:
-    world = execution.world
-    assert world.selection
-    moved = world.selection.members
+def _collect(job: Job, case: Case, base: Base, execution: Execution, outcome: Outcome) -> None:
+    world, moved = execution.world, base.moved
     for place in np.flatnonzero(execution.failed).tolist() if job.explain else ():
         if place not in outcome.errors:
             missing, problems = execution.problems(place)
@@ -263,6 +261,7 @@ def _collect(job: Job, case: Case, execution: Execution, outcome: Outcome) -> No
             outcome.checks[check.name] = np.where(failed, np.nan, verdicts) if lost else verdicts
     outcome.lanes = sum(sizes := [values.size for name, values in world.values.items() if name in moved])
     outcome.widest = max(sizes, default=1)
+    base.hold_memory(outcome.widest)
     world.release()
 
 
@@ -284,5 +283,11 @@ def _verdicts(values: Values, world: World) -> Floats:
     data = values.data
     if values.table is None:
         return data if data.ndim else repeated(data, values.size)
+    if values.gaps is None and every(world.table(values.table).counts):
+        return (
+            repeated(ONE, world.size)
+            if data.min()
+            else reduce_runs(np.minimum, data, world.table(values.table).counts, 1)
+        )
     broken, held = (np.bincount(world.case_of(values.table)[data == truth], minlength=world.size) for truth in (0, 1))
     return np.where(broken, 0.0, np.where(held, 1.0, np.nan))

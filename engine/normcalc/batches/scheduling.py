@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 import os
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
@@ -18,10 +19,10 @@ from normcalc.support.diagnostics import error
 from normcalc.support.extras import require
 from normcalc.support.phrases import phrase
 
-# Array elements that a chunk may hold at its end, and the cases and rows that keep it within the processor's cache.
-_MOST_LANES = 3_000_000
-_MOST_CASES = int(os.environ.get("MC", 1 << 15))
-_MOST_ROWS = 1 << 16
+# Array elements that a chunk may hold at its end: in all, and in one array. Threads take turns between two operations,
+# so short arrays leave cores idle; long ones spend the time on fresh memory.
+_MOST_LANES = 4_000_000
+_MOST_CASES = 1 << 17
 _MOST_THREADS = 4
 
 Chunk = tuple[list[Varied], int]
@@ -43,8 +44,11 @@ def _chunks(job: Job, variations: Variations) -> Iterator[Chunk]:
     for place in range(0, variations.size, variations.size // 8 + 1) if variations.size > 1 else ():
         pilot = run_chunk(replace(job, explain=False), *part(place, place + 1))
         if not pilot.failed[0]:
-            size = max(1, min(_MOST_CASES, _MOST_LANES // max(pilot.lanes, 1), _MOST_ROWS // max(pilot.widest, 1)))
+            size = max(1, min(_MOST_LANES // max(pilot.lanes, 1), _MOST_CASES // max(pilot.widest, 1)))
             break
+    if 2 * variations.size > size > 1:
+        # An even number of equal chunks keeps two cores busy to the end.
+        size = math.ceil(variations.size / (2 * math.ceil(variations.size / size / 2)))
     while first < variations.size:
         last = same_files(first, min(first + size, variations.size))
         yield part(first, last)

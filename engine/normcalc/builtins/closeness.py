@@ -6,7 +6,7 @@ from typing import Any
 
 import numpy as np
 
-from normcalc.support.arrays import some
+from normcalc.support.arrays import LONG, some
 
 # Values this close (relative) are equal, so that a change of units moves nothing across an edge.
 CLOSE = 1e-12
@@ -16,11 +16,8 @@ RESIDUE = 8 * float(np.finfo(float).eps)
 CANCELLED = 0.125
 
 _SHRUNK = 1 - CLOSE
-# By a number's decimal exponent, negative ones from the end: what makes twelve of its digits whole.
+# By a number's decimal exponent, negative ones from the end.
 _SHIFTS = np.array([10.0 ** (11 - exponent) for exponent in (*range(291), *range(-291, 0))])
-
-# On longer arrays, looking for their extremes costs less than testing each lane.
-_LONG = 4096
 
 
 def at_most(a: Any, b: Any) -> Any:
@@ -75,26 +72,43 @@ def settled(total: Any, term: Any, residue: float = RESIDUE) -> Any:
     """
     if not total.ndim:
         return _shortened(total, abs(term), residue) if abs(total) < abs(term) * CANCELLED else total
-    if total.size > _LONG and _far_from_zero(total, term):
-        return total
-    size = abs(term)
-    if not (lanes := (abs(total) < size * CANCELLED).nonzero()[0]).size:
+    if total.size > LONG and residue == RESIDUE and (suspects := _suspects(total, term)) is not None:
+        size = abs(term[suspects] if term.ndim else term)
+        lanes = suspects[cancelled := abs(total[suspects]) < size * CANCELLED]
+    else:
+        size = abs(term)
+        lanes = cancelled = (abs(total) < size * CANCELLED).nonzero()[0]
+    if not lanes.size:
         return total
     result = total.copy()
-    result[lanes] = _shortened(total[lanes], size[lanes] if size.ndim else size, residue)
+    result[lanes] = _shortened(total[lanes], size[cancelled] if size.ndim else size, residue)
     return result
 
 
-def _far_from_zero(total: Any, term: Any) -> bool:
-    least = total.min() if total[0] > 0 else -total.max()
-    return bool(least > 0 and least >= (max(term.max(), -term.min()) if term.ndim else abs(term)) * CANCELLED)
+def _suspects(total: Any, term: Any) -> Any:
+    """A few lanes that include all that would be shortened, found from the extremes. None if those tell nothing."""
+    nearest = total.min() if total[0] > 0 else -total.max()
+    low, high = (term.min(), term.max()) if term.ndim else (term, term)
+    least, most = max(low, -high), max(high, -low)
+    if nearest >= most * CANCELLED:
+        return np.empty(0, np.intp)
+    if not 1e-100 < most < min(30 * float(least), 1e100):
+        return None
+    with np.errstate(all="ignore"):
+        shifted = total * (shift := _shift(least))
+        shifted -= np.rint(shifted)
+        return (np.abs(shifted, out=shifted) <= 1.5 * RESIDUE * most * shift).nonzero()[0]
+
+
+def _shift(size: Any) -> Any:
+    """What makes twelve digits of a number whole."""
+    if size.ndim:
+        return _SHIFTS[np.floor(np.log10(np.minimum(np.maximum(size, 1e-290), 1e290))).astype(np.intp)]
+    return _SHIFTS[math.floor(math.log10(min(max(size, 1e-290), 1e290)))]
 
 
 def _shortened(left: Any, size: Any, residue: float) -> Any:
-    if size.ndim:
-        shift = _SHIFTS[np.floor(np.log10(np.minimum(np.maximum(size, 1e-290), 1e290))).astype(np.intp)]
-    else:
-        shift = _SHIFTS[math.floor(math.log10(min(max(size, 1e-290), 1e290)))]
+    shift = _shift(size)
     short = np.rint(left * shift) / shift
     near = abs(left - short) <= (RESIDUE if residue == RESIDUE else np.where(short, RESIDUE, residue)) * size
     # Whole numbers subtract exactly.

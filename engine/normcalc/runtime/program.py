@@ -82,4 +82,4 @@ def program_of(plan: Plan) -> Program:
         return parts.once(plan.parts[expr], direct) if expr in plan.parts else direct
 
     evaluators, computers = _OnDemand(build), _OnDemand(lambda name: _computer(plan.nodes[name]))
-    return Program(plan, evaluators, computers, _OnDemand(partial(weight_of, known={})))
+    return Program(plan, evaluators, computers, _OnDemand(partial(weight_of, known=dict.fromkeys(plan.parts, 0.0))))

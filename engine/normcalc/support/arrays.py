@@ -11,6 +11,8 @@ Floats = NDArray[Any]
 # One float64 for each lane, or a single one that all lanes share.
 Numbers = Any
 
+# From this length on, the passes over an array count for more than the calls that make them.
+LONG = 4096
 NAN, ZERO, ONE = np.float64("nan"), np.float64(0), np.float64(1)
 
 
@@ -69,7 +71,14 @@ def compact(mask: Numbers) -> Numbers:
 def either(mask: Numbers, chosen: Numbers, other: Numbers) -> Numbers:
     if not mask.ndim:
         return chosen if mask else other
-    return np.where(mask, chosen, other) if chosen.ndim or other.ndim or chosen != other else chosen
+    if not (chosen.ndim or other.ndim or chosen != other):
+        return chosen
+    if mask.size < LONG or not chosen.dtype == other.dtype == np.float64:
+        return np.where(mask, chosen, other)
+    # By the bits, which is three times as fast where the processor cannot foresee the mask.
+    bits = (chosen.view(np.int64) ^ other.view(np.int64)) * mask
+    bits ^= other.view(np.int64)
+    return bits.view(np.float64)
 
 
 def merged(others: Numbers, lanes: Index | None, values: Numbers, size: int) -> Numbers:

@@ -12,12 +12,12 @@ from normcalc.plan.tree import Case, Choose, Compare, Expr, Logic
 from normcalc.runtime.formulas.messages import problem
 from normcalc.runtime.state.frames import Build, Evaluate, Frame
 from normcalc.runtime.state.world import NOT_TAKEN
-from normcalc.support.arrays import NAN, ONE, ZERO, Index, Mask, Numbers, merged, some
+from normcalc.support.arrays import NAN, ONE, ZERO, Index, Mask, Numbers, either, merged, some
 from normcalc.support.phrases import phrase
 
 # What gathering a branch's lanes and scattering its values costs, in additions: at all, and for each lane.
 _GATHERING = 10_000
-_GATHERING_A_LANE = 3
+_GATHERING_A_LANE = 8
 
 _PLACES = np.arange(1 << 15, dtype=np.int16)
 FIRST, NONE_TAKEN = np.int16(0), np.int16(NOT_TAKEN)
@@ -126,14 +126,14 @@ def _take_apart(frame: Frame, cases: Sequence[Case], first: int, holds: Numbers)
         if some(chosen):
             value, lanes = narrowed(frame, formula, chosen)
             if lanes is None:
-                data, own = value if data is None else np.where(chosen, value, data), False
+                data, own = value if data is None else either(chosen, value, data), False
             elif own:
                 data[lanes] = value
             else:
                 data, own = merged(NAN if data is None else data * ONE, lanes, value, frame.size), True
             taken = taken + chosen * np.int16(place - NOT_TAKEN)
     if data is None or some(none := taken == NOT_TAKEN):
-        return NAN if data is None else np.where(none, np.nan, data), taken
+        return NAN if data is None else either(none, NAN, data), taken
     return data, taken
 
 

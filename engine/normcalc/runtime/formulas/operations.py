@@ -22,7 +22,7 @@ from normcalc.runtime.formulas.branches import truth_of
 from normcalc.runtime.formulas.messages import place_of, problem
 from normcalc.runtime.state.frames import Build, Evaluate, Frame
 from normcalc.runtime.state.world import Fault, Values
-from normcalc.support.arrays import ONE, Index, Numbers, spread
+from normcalc.support.arrays import ONE, Index, Numbers, some, spread
 from normcalc.support.diagnostics import Diagnostic
 from normcalc.support.phrases import phrase
 
@@ -61,11 +61,11 @@ def read(expr: Read, build: Build) -> Evaluate:
         return data[0 if at is None else at[0]] if frame.size == 1 else data if at is None else data[at]
 
     def in_fold(frame: Frame) -> Numbers:
-        if frame.pins and (pin := frame.pins.get(slot)):
-            source = pin.home.get(name)
-            if source.gaps is None or not source.gaps[pin.row]:
+        if frame.pins and slot and (pin := frame.pins.get(slot)):
+            source, rows = pin.home.get(name), frame.pinned_rows(slot, pin)
+            if source.gaps is None or not some(source.gaps[rows]):
                 frame.result.reads.add(name)
-                return source.data[pin.row]
+                return source.data[rows]
         return evaluate(frame)
 
     def in_own_row(frame: Frame) -> Numbers:
@@ -139,7 +139,7 @@ def _cancels(expr: Call | Convert) -> bool:
 def call(expr: Call | Convert, build: Build) -> Evaluate:
     compute, operands, sums = _function(expr), [build(operand) for operand in expr.parts], _cancels(expr)
     if isinstance(expr, Call) and len(operands) == 2:
-        return _binary(expr, compute, *operands)
+        return _product(expr, *operands) if expr.name == "*" else _binary(expr, compute, *operands)
     offset = np.float64(expr.offset if isinstance(expr, Convert) else 0)
 
     def evaluate(frame: Frame) -> Numbers:
@@ -183,6 +183,28 @@ def _binary(expr: Call, compute: Callable[..., Any], left: Evaluate, right: Eval
             return _recover(frame, expr, compute, (a, b))
 
     return add if expr.name in ("+", "-") else power if expr.name == "^" and second is None else evaluate
+
+
+def _product(expr: Call, left: Evaluate, right: Evaluate) -> Evaluate:
+    """It holds on to neither factor, so that NumPy may put the product in the place of a long one that is spent."""
+    careful = _binary(expr, operator.mul, left, right)
+    first, second = (np.float64(c.value) if isinstance(c, Constant) else None for c in map(bare, expr.operands))
+
+    def evaluate(frame: Frame) -> Numbers:
+        if not frame.world.overflowed:
+            try:
+                return (
+                    right(frame) * first
+                    if first is not None
+                    else left(frame) * (right(frame) if second is None else second)
+                )
+            except FloatingPointError:
+                if frame.daring:
+                    raise
+                frame.world.overflowed = True
+        return careful(frame)
+
+    return evaluate
 
 
 def _power(frame: Frame, compute: Callable[..., Any], base: Numbers, exponent: Numbers) -> Numbers:

@@ -16,14 +16,16 @@ from normcalc.support.diagnostics import Diagnostic
 CASE = None
 # The lane of the result that a lane contributes to.
 _OWNER = -1
+# Less a pinned slot, each lane's row in the world that holds it.
+_AT_HOME = -2
 
 
 class Pin(NamedTuple):
-    """A row that all lanes share, in the world of one case that holds it."""
+    """A row that all lanes share, in the world of one case that holds it. With None, each lane has its own there."""
 
     home: World
     table: str
-    row: int
+    row: int | None = None
 
 
 class Frame:
@@ -55,8 +57,8 @@ class Frame:
         if slot in self._indexes:
             return self._indexes[slot]
         rows: Index | None
-        if self.pins and (pin := self.pins.get(slot)):
-            rows = self.world.table(pin.table).starts[self.rows(CASE)] + pin.row
+        if self.pins and slot and (pin := self.pins.get(slot)):
+            rows = self.world.table(pin.table).starts[self.rows(CASE)] + self.pinned_rows(slot, pin)
         else:
             outer = self._parent.index(slot)
             rows = self._pick if outer is None else outer if self._pick is None else outer[self._pick]
@@ -95,10 +97,13 @@ class Frame:
         frame._indexes[slot] = rows
         return frame
 
-    def pinned(self, slot: int, pin: Pin) -> Frame:
-        frame = Frame(self.result, self)
+    def pinned(self, slot: int, pin: Pin, rows: Index | None = None) -> Frame:
+        frame = self.joined(None, _AT_HOME - slot, rows)
         frame.pins = {**(self.pins or {}), slot: pin}
         return frame
+
+    def pinned_rows(self, slot: int, pin: Pin) -> Index | int:
+        return self.rows(_AT_HOME - slot) if pin.row is None else pin.row
 
     def aside(self, lanes: Index | None = None) -> Frame:
         """The same lanes, for an evaluation whose failures do not count."""

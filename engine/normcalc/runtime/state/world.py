@@ -178,6 +178,8 @@ class World:
         self.shared: dict[object, Any] = {}
         # If set, every sum drops a residue of this relative size, and not only those that a decision rests on.
         self.residue = 0.0
+        # Once set, products keep their factors for the message.
+        self.overflowed = False
         # The members of a recurrence that is being computed. For the head of a loop in it, the lanes whose turn it is.
         self.underway: dict[Name, Index] = {}
         self._effort: _Effort = selection.parent._effort if selection and loop else _Effort()
