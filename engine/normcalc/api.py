@@ -76,7 +76,7 @@ def run(case: CaseSource, *, standards: Folders = ()) -> Result:
     bad rules or no solution. A check that fails raises nothing: see `Result.passed`.
     """
     file, folder = open_case(case)
-    return Result(Run(read_case(plan_for(open_catalog(standards), file), file, folder)))
+    return Result(Run(read_case(plan_for(open_catalog(standards), file), file, folder), thrifty=True))
 
 
 class Batch(Mapping[str, Any]):

@@ -6,6 +6,7 @@ import os
 import signal
 import subprocess
 import sys
+import time
 
 import numpy as np
 import openpyxl
@@ -269,3 +270,38 @@ def test_a_value_adopted_for_a_row_that_one_case_lacks_fails_that_case_alone(ben
     batch = normcalc.batch({"procedure": "t/p"}, {"n": [3, 2, 2], "e.v[3]": [100, 100, None]}, standards=[bench.folder])
     np.testing.assert_array_equal(batch["y"], [103, np.nan, 3])
     assert ("no row `3`" in batch.error(1), batch.rerun(2)["y"]) == (True, 3)
+
+
+@pytest.mark.filterwarnings("default")
+def test_a_scheduler_needs_no_normcalc_and_a_worker_without_it_is_named(tmp_path):
+    def start(part, *options, lacking):
+        code = (
+            "import sys; sys.modules['normcalc'] = None; " * lacking + f"from distributed.cli.dask_{part} import main"
+        )
+        common = ["--scheduler-file", tmp_path / "address", "--host", "127.0.0.1", "--no-dashboard"]
+        command = [sys.executable, "-c", f"{code}; main()", *common, "--dashboard-address", "127.0.0.1:0", *options]
+        started.append(subprocess.Popen(command, stderr=subprocess.DEVNULL, cwd=tmp_path))
+
+    started, flows = [], {"flow [l/s]": [1, 2, 3]}
+    try:
+        start("scheduler", "--port", "0", lacking=True)
+        start("worker", "--no-nanny", lacking=False)
+        while (
+            "address" not in (text := "".join(path.read_text() for path in tmp_path.glob("address")))
+            or "}" not in text[-2:]
+        ):
+            assert started[0].poll() is None
+            time.sleep(0.1)
+        address = json.loads(text)["address"]
+        remote, local = pipes(flows, scheduler=address), pipes(flows)
+        for name in local:
+            np.testing.assert_array_equal(remote[name], local[name])
+        started[1].terminate()
+        started[1].wait()
+        start("worker", "--no-nanny", lacking=True)
+        with pytest.raises(normcalc.Error, match="each worker needs normcalc"):
+            pipes(flows, scheduler=address)
+    finally:
+        for process in started:
+            process.kill()
+            process.wait()

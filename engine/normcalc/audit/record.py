@@ -24,7 +24,7 @@ from normcalc.runtime.faults import causes
 from normcalc.runtime.formulas.tracing import uses_of
 from normcalc.runtime.state.frames import strictly
 from normcalc.runtime.state.world import ADOPTED, NOT_TAKEN, OTHERWISE, Values, World
-from normcalc.support.arrays import Numbers, spread
+from normcalc.support.arrays import Numbers, blocks, spread
 from normcalc.support.diagnostics import Error, diagnostics_of
 from normcalc.support.phrases import phrase
 from normcalc.support.version import VERSION
@@ -125,7 +125,10 @@ def _stored(run: Run, node: Node, numbers: Numbers, kind: str) -> Any:
         }
     # The last bit of a computed number may differ between machines, so the sum stands beside the hash.
     with np.errstate(all="ignore"):
-        size = float(np.abs(numbers[np.isfinite(numbers)]).sum())
+        parts = (np.abs(numbers[lanes], dtype=np.float64) for lanes in blocks(len(numbers)))
+        size = float(
+            sum(whole if np.isfinite(whole := part.sum()) else part[np.isfinite(part)].sum() for part in parts)
+        )
     return {"rows": len(numbers), "sha256": digest_of(numbers), "absolute_sum": strict(size)}
 
 

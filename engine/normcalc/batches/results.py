@@ -5,19 +5,20 @@ from __future__ import annotations
 import csv
 from collections.abc import Iterable, Iterator
 from functools import partial
+from itertools import chain
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 
 from normcalc.batches.chunks import Outcome
+from normcalc.batches.long_sheet import write_sheet
 from normcalc.batches.study import Study
 from normcalc.cases.labels import worded_place, worded_text
 from normcalc.plan.nodes import Computed, Node
 from normcalc.support.diagnostics import error, printable
 from normcalc.support.extras import require
-from normcalc.support.phrases import Message, joined, phrase, plural, say, separator, told, with_decimal_mark
-from normcalc.support.spreadsheets import keep_as_text, storable
+from normcalc.support.phrases import joined, phrase, plural, say, separator, told, with_decimal_mark
 from normcalc.units.expressions import unit_named
 
 ENDINGS = (".csv", ".xlsx", ".parquet")
@@ -147,34 +148,14 @@ def _write_csv(path: Path, chunks: Iterable[list[Series]], language: str) -> Non
 
 
 def _write_workbook(path: Path, chunks: Iterable[list[Series]], language: str) -> None:
-    from openpyxl import Workbook
-    from openpyxl.cell import WriteOnlyCell
-    from openpyxl.styles import Alignment, Font
-    from openpyxl.utils import get_column_letter
+    def cells(series: Series) -> list[Any]:
+        return [told(cell, language) for cell in series.cells.tolist()] if series.kind == "text" else _cells(series)
 
-    book = Workbook(write_only=True)
-    sheet = book.create_sheet(say("Results", language))
-
-    def stored(value: Any) -> Any:
-        value = storable(str(told(value, language)) if isinstance(value, Message) else value)
-        return keep_as_text(WriteOnlyCell(sheet, value)) if isinstance(value, str) else value
-
-    try:
-        for place, chunk in enumerate(chunks):
-            if not place:
-                if len(chunk) > _MOST_SHEET_COLUMNS:
-                    raise error(phrase("a sheet holds {} columns; write .csv or .parquet", _MOST_SHEET_COLUMNS))
-                sheet.freeze_panes, head = "B2", [stored(series.heading) for series in chunk]
-                sheet.row_dimensions[1].height = 48
-                for number, cell in enumerate(head, 1):
-                    cell.font, cell.alignment = Font(bold=True), Alignment(wrap_text=True, vertical="top")
-                    sheet.column_dimensions[get_column_letter(number)].width = 8 if number == 1 else 19
-                sheet.append(head)
-            for row in zip(*map(_cells, chunk), strict=True):
-                sheet.append([*map(stored, row)])
-    finally:
-        # Saving is what removes the writer's own scratch file.
-        book.save(path)
+    first = next(chunks := iter(chunks))
+    if len(first) > _MOST_SHEET_COLUMNS:
+        raise error(phrase("a sheet holds {} columns; write .csv or .parquet", _MOST_SHEET_COLUMNS))
+    headings = [told(series.heading, language) for series in first]
+    write_sheet(path, say("Results", language), headings, ([*map(cells, chunk)] for chunk in chain([first], chunks)))
 
 
 def _write_parquet(path: Path, chunks: Iterable[list[Series]]) -> None:

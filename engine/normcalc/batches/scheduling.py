@@ -3,12 +3,14 @@
 from __future__ import annotations
 
 import math
+import operator
 import os
+import pickle
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
 from concurrent.futures import CancelledError, ThreadPoolExecutor
-from copy import copy
 from dataclasses import replace
+from functools import partial
 from importlib import import_module
 from typing import Any
 
@@ -18,6 +20,7 @@ from normcalc.runtime.execution import Base
 from normcalc.support.diagnostics import error
 from normcalc.support.extras import require
 from normcalc.support.phrases import phrase
+from normcalc.support.version import VERSION
 
 # Array elements that a chunk may hold at its end: in all, and in one array. Threads take turns between two operations,
 # so short arrays leave cores idle; long ones spend the time on fresh memory.
@@ -78,15 +81,8 @@ def outcomes(job: Job, variations: Variations, scheduler: str | None = None) -> 
         yield from _in_order(lambda chunk: pool.submit(run_chunk, job, *chunk, bases), chunks, threads)
 
 
-class _Parcel:
-    """Dask looks inside lists and dataclasses for tasks of its own; this it passes whole."""
-
-    def __init__(self, content: Any) -> None:
-        self.content = content
-
-
-def _run_parcels(job: _Parcel, chunk: _Parcel) -> Outcome:
-    return run_chunk(job.content, *chunk.content)
+def _run_sealed(job: Job, chunk: bytes) -> Outcome:
+    return run_chunk(job, *pickle.loads(chunk))
 
 
 def _on_cluster(job: Job, chunks: Iterable[Chunk], address: str) -> Iterator[Outcome]:
@@ -100,11 +96,14 @@ def _on_cluster(job: Job, chunks: Iterable[Chunk], address: str) -> Iterator[Out
     with client:
         try:
             client.wait_for_workers(1, timeout=60)
+            # The scheduler unpacks tasks, and may lack normcalc. So they hold only bytes, and Python's own functions.
+            sealed = pickle.dumps(partial(_run_sealed, replace(job, folder=job.folder.resolve())))
             # As a task's result, it is made again if its worker is lost; scattered data would not be.
-            shared = client.submit(copy, _Parcel(replace(job, folder=job.folder.resolve())), pure=False)
-            ahead = 2 * sum(client.nthreads().values())
+            work, ahead = client.submit(pickle.loads, sealed, pure=False), 2 * sum(client.nthreads().values())
             yield from _in_order(
-                lambda chunk: client.submit(_run_parcels, shared, _Parcel(chunk), pure=False), chunks, ahead
+                lambda chunk: client.submit(operator.call, work, pickle.dumps(chunk), pure=False), chunks, ahead
             )
-        except (OSError, ImportError, dask.KilledWorker, CancelledError) as failure:
+        except (ImportError, AttributeError) as failure:
+            raise error(phrase("each worker needs normcalc {}, but one says: {}", VERSION, failure)) from None
+        except (OSError, dask.KilledWorker, CancelledError) as failure:
             raise error(phrase("the cluster at {} has failed: {}", address, failure)) from None

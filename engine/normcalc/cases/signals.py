@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from normcalc.cases.workbook import SheetNode, sheet_names, source_of
-from normcalc.language.keys import Text, scalar_of
+from normcalc.language.keys import scalar_of
 from normcalc.language.nodes import Array, Items, Node, Scalar
 from normcalc.plan.literals import read_literal
 from normcalc.plan.nodes import Node as PlanNode
@@ -20,10 +20,10 @@ from normcalc.readers.account import Account
 from normcalc.readers.channels import MOST_SAMPLES, Channel
 from normcalc.readers.sheets import Sheet, is_workbook, sheet_for
 from normcalc.readers.sources import SignalSource
-from normcalc.support.arrays import Floats
+from normcalc.support.arrays import Floats, blocks
 from normcalc.support.diagnostics import Span, error
 from normcalc.support.files import opened
-from normcalc.support.phrases import LANGUAGES, phrase, quoted
+from normcalc.support.phrases import phrase
 from normcalc.units.expressions import known_unit, parse_unit, unit_named
 from normcalc.units.names import MEANINGS
 from normcalc.units.unit import PURE, Unit, UnitError
@@ -47,8 +47,13 @@ class Signal:
 
 def digest_of(numbers: Floats) -> str:
     """Of the numbers as little-endian doubles, with one form of NaN and of zero."""
-    plain = np.where(np.isnan(numbers), np.nan, numbers + 0.0)
-    return hashlib.sha256(np.ascontiguousarray(plain, "<f8").data).hexdigest()
+    digest = hashlib.sha256()
+    for lanes in blocks(len(numbers := np.atleast_1d(numbers))):
+        plain = np.add(numbers[lanes], 0.0, dtype=np.float64).astype("<f8", copy=False)
+        if np.isnan(plain.max()):
+            plain[np.isnan(plain)] = np.nan
+        digest.update(plain.data)
+    return digest.hexdigest()
 
 
 def _mention(column: PlanNode) -> str:
@@ -174,10 +179,13 @@ def _converted(column: PlanNode, channel: Channel, source: SignalSource) -> Floa
     channel.account.unit = channel.unit if source.scale else unit.text
     samples = channel.samples
     with np.errstate(all="ignore"):
-        samples *= _number(column, source.scale, "scale") if source.scale else 1
-        samples += _number(column, source.offset, "offset") if source.offset else 0
-        samples *= float(unit.scale / target.scale)
+        if source.scale:
+            samples *= _number(column, source.scale, "scale")
+        if source.offset:
+            samples += _number(column, source.offset, "offset")
+        if unit.scale != target.scale:
+            samples *= float(unit.scale / target.scale)
         samples += float(target.convert(Fraction(0), unit))
-    if not np.abs(samples).max() < 1e150:
+    if not -1e150 < samples.min() <= samples.max() < 1e150:
         raise error(phrase("the signal `{}` is too large to compute with", name), source.span)
     return samples

@@ -98,7 +98,7 @@ def run_command(
         plan = plan_for(catalog, file, procedure)
     else:
         raise click.UsageError(phrase("Give a case, a procedure or --example."))
-    run = Run(read_case(plan, file, folder, settings))
+    run = Run(read_case(plan, file, folder, settings), thrifty=not (output or json_wanted))
     # An example's numbers are `normcalc test`'s to compare.
     present(run, json_wanted, output, language, [] if example else unmet(run), detail, template)
 

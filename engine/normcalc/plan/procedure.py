@@ -67,13 +67,13 @@ class Plan(Frozen):
         pending = list[Name](names)
         found = set(pending)
         while pending:
-            fresh = [reader for reader in self._readers.get(pending.pop(), ()) if reader not in found]
+            fresh = [reader for reader in self.readers.get(pending.pop(), ()) if reader not in found]
             found.update(fresh)
             pending += fresh
         return frozenset(found)
 
     @cached_property
-    def _readers(self) -> dict[Name, list[Name]]:
+    def readers(self) -> dict[Name, list[Name]]:
         readers: dict[Name, list[Name]] = {}
         for key, node in self.nodes.items():
             for source in {*node.uses, *node.follows}:

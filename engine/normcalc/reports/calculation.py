@@ -58,12 +58,11 @@ class Calculation:
     def _lanes(self, node: Node) -> list[int]:
         """For each branch that was taken, its first row with a value other than zero, if it has one."""
         values, data = self.run.world.get(node.key), self._data(node.key)
-        branches = np.zeros(values.size, int) if values.branch is None else values.branch
-        usable = ~np.isnan(data) & (branches != NOT_TAKEN)
-        taken = [usable & (branches == branch) for branch in np.unique(branches[usable][:100_000]).tolist()]
-        return sorted(
-            int((rows & (data != 0)).argmax() if (rows & (data != 0)).any() else rows.argmax()) for rows in taken
-        )
+        usable, branches = data == data, values.branch
+        kinds = () if branches is None else np.unique(branches[usable][:100_000]).tolist()
+        taken = [usable] if branches is None else [usable & (branches == kind) for kind in kinds if kind != NOT_TAKEN]
+        telling = data != 0
+        return sorted(int((best if (best := rows & telling).any() else rows).argmax()) for rows in taken if rows.any())
 
     def _twin(self, node: Node) -> str:
         """A used procedure may compute once more what its user has: the same rule, with the same values."""

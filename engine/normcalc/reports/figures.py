@@ -22,6 +22,8 @@ from normcalc.support.phrases import say, with_decimal_mark
 from normcalc.units.expressions import shown_unit
 
 _MOST_VECTOR_POINTS = 3000
+# Across and up: about one for each dot of a figure.
+_CELLS = (1200, 450)
 _MOST_LINES = 12
 _COLOURS = ["#1f5c99", "#c2571a", "#2e7d4f", "#7b4ea3", "#5f6b76", "#a8892a"]
 _STYLE: Any = {"text.parse_math": False, "svg.hashsalt": "normcalc", "font.size": 9, "axes.formatter.useoffset": False}
@@ -77,6 +79,8 @@ class Drawing:
             draw, at = (axes.axhline, trace.y) if trace.x is None else (axes.axvline, trace.x)
             assert at is not None
             return draw(at[0], linestyle="--" if trace.style == "dashed" else "-", **look)
+        trace = _thinned(trace, self.log)
+        assert trace.x is not None and trace.y is not None
         look["rasterized"] = len(trace.x) > _MOST_VECTOR_POINTS
         if trace.style == "bars":
             return self._bars(axes, trace, look)
@@ -128,6 +132,26 @@ class Drawing:
         text = f"{number + 0.0:.9g}" if 1e-4 <= abs(number) < 1e5 or not number else f"{number:.8e}"
         text = re.sub(r"\.?0*e(.*)", lambda found: "·10" + str(int(found[1])).translate(raised), text)
         return with_decimal_mark(text.removeprefix("1·").replace("-", "−"), self.language)
+
+
+def _thinned(trace: Trace, log: tuple[str, ...]) -> Trace:
+    """Of a great many points, those that can be told apart on the page."""
+    if trace.x is None or trace.y is None or len(trace.x) < 10 * _MOST_VECTOR_POINTS or trace.style == "bars":
+        return trace
+    cells = np.zeros(len(trace.x), np.int32)
+    for axis, data, count in (("x", trace.x, _CELLS[0]), ("y", trace.y, _CELLS[1])):
+        data = np.log(data) if axis in log else data
+        if not np.isfinite(width := np.ptp(data)):
+            return trace
+        cells = cells * (count + 1) + ((data - data.min()) * (count / (width or 1))).astype(np.int32)
+    if trace.style in ("points", "crosses", "marks"):
+        last = np.full((_CELLS[0] + 1) * (_CELLS[1] + 1), -1)
+        last[cells] = np.arange(len(cells))
+        kept = last[last >= 0]
+    else:
+        moves = cells[1:] != cells[:-1]
+        kept = np.flatnonzero(np.append(True, moves) | np.append(moves, True))
+    return trace._replace(x=trace.x[kept], y=trace.y[kept])
 
 
 def overprinted(labels: list[Any]) -> bool:
@@ -213,10 +237,8 @@ def _traces(
         x, drawing.categories = np.arange(len(y), dtype=float), [summary.label(table, row) for row in range(len(y))]
     axes = [(axis, data) for axis, data in (("x", x), ("y", y)) if data is not None]
     known = np.all([np.isfinite(data) & ((data > 0) | (axis not in drawing.log)) for axis, data in axes], axis=0)
-    names = np.array(
-        summary.words(run.plan.nodes[series.by.text], run.cells(series.by.text)) if series.by else [""] * len(known)
-    )
-    for name in dict.fromkeys(names[known].tolist()):
-        kept = known & (names == name)
+    names = np.array(summary.words(run.plan.nodes[series.by.text], run.cells(series.by.text))) if series.by else None
+    for name in [""] * bool(known.any()) if names is None else dict.fromkeys(names[known].tolist()):
+        kept = known if names is None else known & (names == name)
         title = " ".join(filter(None, (series.title.say(drawing.language), name)))
         yield Trace(title, series.style, None if x is None else x[kept], None if y is None else y[kept])

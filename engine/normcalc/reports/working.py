@@ -223,7 +223,7 @@ class Working:
             yield self._worked(None, self.resolver.whole(aim, self.frame), aim.source.measure, _DIGITS, lead)
 
     def _check(self, node: Requirement) -> Iterator[Line]:
-        holds = self.summary.run.cells(node.key)[self.lane]
+        holds = self.summary.run.cell(node.key, self.lane)
         if holds is None:
             yield Paragraph(self.say("does not apply"), "small")
             return

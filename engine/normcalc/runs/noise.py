@@ -15,7 +15,7 @@ from normcalc.plan.tree import Measure
 from normcalc.runs.run import Run
 from normcalc.runtime.state.frames import Frame, strictly
 from normcalc.runtime.state.world import Values, World
-from normcalc.support.arrays import Floats, Numbers, spread
+from normcalc.support.arrays import HUGE, Floats, Numbers, spread
 
 # A larger number is printed without a second look.
 _SMALL = 1e-3
@@ -26,6 +26,8 @@ _PURE_RESIDUE = 4e-15
 class Noise:
     def __init__(self, run: Run) -> None:
         self.run, self._worlds = run, dict[bool, World]()
+        # A second run over millions of rows is not worth a tidier zero.
+        self._small = 0 if any(values.size > HUGE for values in run.world.values.values()) else _SMALL
 
     def _world(self, measure: Measure) -> World:
         """The run again, from its own inputs, rows and loops, with every such cancellation exact."""
@@ -43,7 +45,7 @@ class Noise:
     def value(self, name: str, rows: list[int]) -> Floats:
         values = self.run.world.get(name)
         numbers = spread(values.data, values.size)[rows]
-        if (small := (numbers != 0) & (np.abs(numbers) < _SMALL)).any():
+        if (small := (numbers != 0) & (np.abs(numbers) < self._small)).any():
             with strictly():
                 again = self._world(values.node.measure).get(name)
             if again.size == values.size:
@@ -57,7 +59,7 @@ class Noise:
             with strictly():
                 return bool(frame.evaluate(check.sides[place].expr)[0] == 0)
 
-        clean = [0.0 if 0 < abs(n) < _SMALL and is_noise(place) else n for place, n in enumerate(numbers)]
+        clean = [0.0 if 0 < abs(n) < self._small and is_noise(place) else n for place, n in enumerate(numbers)]
         # Sides that differ must be seen to.
         return clean if len(set(clean)) == len(set(numbers)) or all("=" in sign for sign in check.signs) else numbers
 

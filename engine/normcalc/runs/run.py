@@ -22,7 +22,7 @@ from normcalc.runs.library import find_plan, plan_of, split_name
 from normcalc.runtime.checks import verdict
 from normcalc.runtime.execution import Execution
 from normcalc.runtime.state.world import ADOPTED, World
-from normcalc.support.arrays import Index, Numbers, distinct, spread
+from normcalc.support.arrays import Index, Mask, Numbers, distinct, spread
 from normcalc.support.diagnostics import Diagnostic, Error, error
 from normcalc.support.phrases import phrase
 
@@ -60,14 +60,23 @@ def read_case(
 class Run:
     """Raises unless the case has computed; a check that fails is a result."""
 
-    def __init__(self, case: Case, preload: Callable[[World], None] | None = None, lenient: bool = False) -> None:
-        """`preload` puts stored values in place of computed ones. With it, or if `lenient`, the case may fail."""
+    def __init__(
+        self, case: Case, preload: Callable[[World], None] | None = None, lenient: bool = False, thrifty: bool = False
+    ) -> None:
+        """`preload` puts stored values in place of computed ones. With it, or if `lenient`, the case may fail.
+
+        If `thrifty`, the values of huge tables are not kept, so that a record would have to compute them again.
+        """
         self.case, self.plan = case, case.plan
-        self.execution = Execution(case.plan, case.inputs(), preload)
-        self.world = self.execution.world
+        self.execution = Execution(case.plan, case.inputs(), preload, thrifty=thrifty)
+        self.world, self._verdicts = self.execution.world, dict[Requirement, bool | None]()
         if self.execution.failed[0] and not (preload or lenient):
             missing, problems = self.execution.problems()
             raise Error(*case.missing(missing), *(in_case(case, found) for found in problems))
+
+    def __del__(self) -> None:
+        if "world" in self.__dict__:
+            self.world.release()
 
     @cached_property
     def names(self) -> list[Name]:
@@ -98,7 +107,9 @@ class Run:
         return self.plan.requirements
 
     def verdict(self, check: Requirement) -> bool | None:
-        return verdict(self.world.get(check.key))
+        if check not in self._verdicts:
+            self._verdicts[check] = verdict(self.world.get(check.key))
+        return self._verdicts[check]
 
     @property
     def passed(self) -> bool:
@@ -107,6 +118,10 @@ class Run:
     def cells(self, name: Name) -> list[Cell]:
         values = self.world.get(name)
         return self.decoded(spread(values.data, values.size), values.node.kind)
+
+    def cell(self, name: Name, lane: int) -> Cell:
+        values = self.world.get(name)
+        return self.world.cell(float(values.data[lane] if values.data.ndim else values.data), values.node.kind)
 
     def decoded(self, numbers: Numbers, kind: str) -> list[Cell]:
         return [self.world.cell(number, kind) for number in numbers.tolist()]
@@ -130,9 +145,12 @@ class Run:
 
     def computed_lanes(self, name: Name) -> Index:
         """Where its formula gave its value."""
+        return np.flatnonzero(self._computed(name))
+
+    def _computed(self, name: Name) -> Mask:
         values = self.world.get(name)
-        known = ~np.isnan(spread(values.data, values.size))
-        return np.flatnonzero(known if values.branch is None else known & (values.branch >= 0))
+        known = np.ones(values.size, bool) if values.gaps is None else ~values.gaps
+        return known if values.branch is None else known & (values.branch >= 0)
 
     def upstream(self, names: Iterable[Name]) -> set[Name]:
         """These, and all that they have read, directly or not."""
@@ -145,7 +163,7 @@ class Run:
     def entries(self) -> list[tuple[Name, Entry]]:
         """The rules, cases, checks and functions that gave the results. A case goes by its rule's name."""
         found: dict[tuple[Name, Entry], None] = {}
-        for node in (node for node in self.nodes if self.computed_lanes(node.key).size):
+        for node in (node for node in self.nodes if self._computed(node.key).any()):
             found |= {(node.key, entry): None for entry in (node.entry, *self.taken(node.key))}
             found |= {(Key("function", name), self.plan.functions[name]): None for name in node.functions}
         return list(found)

@@ -331,8 +331,8 @@ def _reversed(difference: float, *words: str) -> bool:
 
 
 def _closest(verdicts: Floats, comparisons: list[list[Floats]]) -> int:
-    pairs = [pair for sides in comparisons for pair in itertools.pairwise(sides)]
+    lanes = np.flatnonzero(verdicts == verdicts)
+    pairs = [(a[lanes], b[lanes]) for sides in comparisons for a, b in itertools.pairwise(sides)]
     with np.errstate(all="ignore"):
         margins = [np.abs(a - b) / np.maximum(np.abs(a), np.abs(b)) for a, b in pairs]
-    margin = np.nan_to_num(margins, nan=2).min(axis=0) if margins else np.zeros(len(verdicts))
-    return int(np.where(np.isnan(verdicts), np.inf, margin).argmin())
+    return int(lanes[np.nan_to_num(margins, nan=2).min(axis=0).argmin() if margins else 0])

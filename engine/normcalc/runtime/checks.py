@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from functools import partial
 
 import numpy as np
 
@@ -12,9 +13,9 @@ from normcalc.plan.tree import Read
 from normcalc.runtime.formulas.messages import blamed, quantity, row_named
 from normcalc.runtime.state.frames import Frame
 from normcalc.runtime.state.world import Values, World
-from normcalc.support.arrays import Floats, spread
+from normcalc.support.arrays import Floats, some, spread
 from normcalc.support.diagnostics import Diagnostic
-from normcalc.support.phrases import joined, phrase, plural
+from normcalc.support.phrases import Message, joined, phrase, plural, told
 
 _BOUNDS = {sign: phrase(words) for sign, words in LIMITS.values()} | {
     "==": phrase("exactly"),
@@ -25,17 +26,15 @@ _MOST_NAMED = 5
 
 def verdict(values: Values) -> bool | None:
     """Of a single case: whether it holds in every row that it applies to; None if it applies nowhere."""
-    known = np.ravel(values.data)[~np.isnan(np.ravel(values.data))]
-    return bool(known.all()) if known.size else None
+    return False if some(values.data == 0) else True if some(values.data == 1) else None
 
 
 def shown_values(values: Values, shown: Shown) -> Floats:
     """A check's side or operand in each lane where the check applies. NaN where a guard kept it from failing."""
-    lanes = np.flatnonzero(~np.isnan(spread(values.data, values.size)))
-    numbers = np.full(values.size, np.nan)
-    if lanes.size:
-        frame = Frame(values).aside(lanes)
-        numbers[lanes] = frame.evaluate(shown.expr)
+    lanes = None if values.gaps is None else np.flatnonzero(~values.gaps)
+    numbers, frame = np.full(values.size, np.nan), Frame(values).aside(lanes)
+    if frame.size:
+        numbers[slice(None) if lanes is None else lanes] = frame.evaluate(shown.expr)
         for fault in frame.result.faults:
             numbers[fault.lanes] = np.nan
         values.reads |= frame.result.reads
@@ -66,6 +65,8 @@ def refusal(world: World, node: Requirement, case: int) -> Diagnostic:
         notes.append(plural("and {} more row", "and {} more rows", len(lanes) - _MOST_NAMED))
     limits = joined(", ", _limits(values, node, int(lanes[0])))
     required = joined("; ", filter(None, (entry.title.message, limits)))
+    # A person is told the title with the check's name.
+    required = Message(str(required), partial(told, limits)) if limits else required
     notes = [note for note in (required and phrase("required: {}", required), *notes, plan.hint(entry.hint)) if note]
     message = phrase("the case is refused: {} does not hold", node.cited)
     found = Diagnostic(message, entry.require.scalar.span, notes=tuple(notes))

@@ -16,8 +16,9 @@ from normcalc.runtime.formulas.branches import take_branches
 from normcalc.runtime.program import program_of
 from normcalc.runtime.state.frames import Frame, strictly
 from normcalc.runtime.state.inputs import Inputs
+from normcalc.runtime.state.thrift import free_spent
 from normcalc.runtime.state.world import Selection, Values, World
-from normcalc.support.arrays import Floats, Index, Mask, repeated, some, spread
+from normcalc.support.arrays import HUGE, Floats, Index, Mask, repeated, some, spread
 from normcalc.support.diagnostics import Diagnostic
 
 
@@ -29,7 +30,7 @@ class Base:
         self._top: Floats | None = None
 
     def hold_memory(self, lanes: int) -> None:
-        """An array that is made last keeps the C library from giving back what lies below, which the next chunk needs."""
+        """An array that is made last keeps the C library from giving back the memory that the next chunk needs."""
         self._top = np.empty(3 * lanes) if self._top is None else self._top
 
     def inputs(self, size: int) -> Inputs:
@@ -42,10 +43,17 @@ class Execution:
     """Computes a plan's outputs and checks. A case that fails does not stop the others."""
 
     def __init__(
-        self, plan: Plan, inputs: Inputs, preload: Callable[[World], None] | None = None, base: Base | None = None
+        self,
+        plan: Plan,
+        inputs: Inputs,
+        preload: Callable[[World], None] | None = None,
+        base: Base | None = None,
+        thrifty: bool = False,
     ) -> None:
         common = Selection(base.world, repeated(np.intp(0), inputs.size), base.moved) if base else None
         self.plan, self.world = plan, World(program_of(plan), inputs, common)
+        if thrifty and max(inputs.row_counts.values(), default=0) > HUGE:
+            self.world.after_each = free_spent
         if preload:
             preload(self.world)
         self.failed: Mask = np.zeros(inputs.size, bool)
@@ -58,6 +66,7 @@ class Execution:
             if not self.refused or not np.all(np.any(list(self.refused.values()), axis=0)):
                 for name in list[Name]((*plan.outputs, *plan.checks)):
                     self._demand(name)
+        self.world.after_each = None
         assert not common or common.members.isdisjoint(common.parent.values), "a varied value was taken as common"
 
     def _demand(self, name: Name) -> Values:

@@ -1,5 +1,6 @@
 """Index arithmetic on runs of rows."""
 
+from collections.abc import Iterator
 from typing import Any
 
 import numpy as np
@@ -13,6 +14,8 @@ Numbers = Any
 
 # From this length on, the passes over an array count for more than the calls that make them.
 LONG = 4096
+# Beyond this many lanes, memory counts: work is done in blocks that fit the processor's cache.
+HUGE, _BLOCK = 1 << 18, 1 << 16
 NAN, ZERO, ONE = np.float64("nan"), np.float64(0), np.float64(1)
 
 
@@ -26,6 +29,23 @@ def runs(firsts: Index, counts: Index) -> tuple[Index, Index]:
     """For runs of consecutive numbers, laid end to end: the run that each belongs to, and the numbers."""
     run = np.arange(len(counts)).repeat(counts)
     return run, np.arange(len(run)) + (firsts + counts - np.add.accumulate(counts))[run]
+
+
+def blocks(size: int) -> Iterator[slice]:
+    return (slice(first, min(first + _BLOCK, size)) for first in range(0, size, _BLOCK))
+
+
+def stable_order(keys: Floats) -> Index:
+    """As a stable `argsort`. The quick one is several times faster, even if equal keys are then put back in order."""
+    if len(keys) < LONG or np.isnan(keys.min()):
+        return keys.argsort(kind="stable")
+    order = keys.argsort()
+    keys = keys[order]
+    if (differs := keys[1:] != keys[:-1]).all():
+        return order
+    order[1:] += differs.cumsum() * len(order)
+    order.sort()
+    return order % len(order)
 
 
 def distinct(numbers: Index) -> tuple[Index, Index]:

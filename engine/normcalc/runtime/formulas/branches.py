@@ -10,7 +10,7 @@ import numpy as np
 from normcalc.builtins.closeness import COMPARISONS
 from normcalc.plan.tree import Case, Choose, Compare, Expr, Logic
 from normcalc.runtime.formulas.messages import problem
-from normcalc.runtime.state.frames import Build, Evaluate, Frame
+from normcalc.runtime.state.frames import Build, Evaluate, Frame, held
 from normcalc.runtime.state.world import NOT_TAKEN
 from normcalc.support.arrays import NAN, ONE, ZERO, Index, Mask, Numbers, either, merged, some
 from normcalc.support.phrases import phrase
@@ -27,10 +27,6 @@ def truth_of(holds: Numbers) -> Numbers:
     """A mask; a single 1 or 0 where all lanes agree."""
     count = np.count_nonzero(holds) if holds.ndim else holds
     return ZERO if not count else ONE if not holds.ndim or count == holds.size else holds
-
-
-def held(truth: Numbers) -> Numbers:
-    return truth if truth.ndim and truth.dtype.kind == "b" else truth == 1
 
 
 def denied(truth: Numbers) -> Numbers:

@@ -13,10 +13,10 @@ import numpy as np
 
 from normcalc.builtins.declarations import Reduction
 from normcalc.plan.tree import Fold, Read
-from normcalc.runtime.formulas.branches import held, narrowed
+from normcalc.runtime.formulas.branches import narrowed
 from normcalc.runtime.state.frames import Frame, Pin
 from normcalc.runtime.state.world import World
-from normcalc.support.arrays import NAN, ONE, ZERO, Index, Numbers, either, every, merged, some, spread
+from normcalc.support.arrays import NAN, ZERO, Index, Numbers, either, every, merged, some, spread
 
 # With fewer lanes, a row costs more to visit than to join.
 FEWEST_LANES = 500
@@ -62,7 +62,7 @@ def _rows(frame: Frame, fold: Fold, home: World) -> Iterator[tuple[int, Frame, N
     """Each row that some lanes take, the frame that has it at hand, and those lanes."""
     for row in range(home.table(fold.view.table).size):
         inner = frame.pinned(fold.view.slot, Pin(home, fold.view.table, row))
-        if some(holds := held(frame.world.evaluators[fold.where](inner) if fold.where else ONE)):
+        if some(holds := inner.holding(fold.where) if fold.where else np.True_):
             yield row, inner, holds
 
 

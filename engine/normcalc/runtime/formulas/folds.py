@@ -11,13 +11,11 @@ from normcalc.builtins.closeness import CLOSE
 from normcalc.builtins.declarations import Reduction
 from normcalc.builtins.folds import FOLDS
 from normcalc.plan.tree import Fold, Follow, View
-from normcalc.runtime.formulas.branches import held
 from normcalc.runtime.formulas.common_rows import common_home, row_by_row
 from normcalc.runtime.formulas.messages import named_operands, problem
 from normcalc.runtime.state.frames import CASE, Evaluate, Frame
 from normcalc.runtime.state.world import Values
 from normcalc.support.arrays import (
-    ONE,
     ZERO,
     Floats,
     Index,
@@ -115,7 +113,7 @@ def select(frame: Frame, fold: Fold) -> tuple[Frame, Index]:
             lambda lane: problem(frame, lane, fold, phrase("`{}` folds a use that is not applicable here", fold.text)),
         )
     inner, lanes = join(frame, fold.view)
-    holds = held(frame.world.evaluators[fold.where](inner) if fold.where and inner.size else ONE)
+    holds = inner.holding(fold.where) if fold.where and inner.size else np.True_
     if every(holds):
         return inner, lanes
     kept = inner.lanes_of(holds)

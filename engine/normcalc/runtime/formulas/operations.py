@@ -22,7 +22,7 @@ from normcalc.runtime.formulas.branches import truth_of
 from normcalc.runtime.formulas.messages import place_of, problem
 from normcalc.runtime.state.frames import Build, Evaluate, Frame
 from normcalc.runtime.state.world import Fault, Values
-from normcalc.support.arrays import ONE, Index, Numbers, some, spread
+from normcalc.support.arrays import HUGE, ONE, Index, Numbers, some, spread
 from normcalc.support.diagnostics import Diagnostic
 from normcalc.support.phrases import phrase
 
@@ -74,7 +74,21 @@ def read(expr: Read, build: Build) -> Evaluate:
             return source.data[frame.lane]
         return evaluate(frame)
 
-    return evaluate if path or slot is None else in_own_row if slot == OWN else in_fold
+    def through_links(frame: Frame) -> Numbers:
+        world = frame.world
+        if frame.pins or (table := world.table(path[0][0])).size <= HUGE or name in world.underway:
+            return evaluate(frame)
+        if (name, path) not in table.fetched:
+            if (source := world.get(name)).gaps is not None:
+                return evaluate(frame)
+            rows = table.links[path[0][1]]
+            for child, link in path[1:]:
+                rows = world.table(child).links[link][rows]
+            table.fetched[name, path] = source.data[rows]
+        frame.result.reads.add(name)
+        return table.fetched[name, path][slice(None) if (at := frame.index(slot)) is None else at]
+
+    return through_links if path else evaluate if slot is None else in_own_row if slot == OWN else in_fold
 
 
 def _fail_gaps(frame: Frame, source: Values, at: Index | None, expr: Read) -> None:

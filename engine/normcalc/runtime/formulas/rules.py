@@ -7,12 +7,12 @@ import numpy as np
 from normcalc.builtins.closeness import COMPARISONS, equal
 from normcalc.plan.literals import LIMITS, loosely
 from normcalc.plan.nodes import Computed, Requirement
-from normcalc.runtime.formulas.branches import NONE_TAKEN, held, take_branches
+from normcalc.runtime.formulas.branches import NONE_TAKEN, take_branches
 from normcalc.runtime.formulas.messages import problem, quantity
 from normcalc.runtime.state.adoptions import adopted_values
 from normcalc.runtime.state.frames import Frame
 from normcalc.runtime.state.world import ADOPTED, NOT_TAKEN, Values, World
-from normcalc.support.arrays import NAN, Floats, Index, Mask, Numbers, every, merged, spread
+from normcalc.support.arrays import HUGE, NAN, Floats, Index, Mask, Numbers, every, merged, spread
 from normcalc.support.diagnostics import Diagnostic, listed
 from normcalc.support.phrases import phrase
 
@@ -33,8 +33,8 @@ class Draft:
             so_far = world.values[node.key]
             self.data, self.branch = so_far.data.copy(), so_far.taken.copy()
             self.frame = Frame(self.result).pick(lanes)
-        if node.when and self.frame.size:
-            self.frame = self.frame.where(held(world.evaluators[node.when](self.frame)))
+        if node.when:
+            self.frame = self.frame.where(self.frame.holding(node.when))
 
     def close(self) -> Values:
         return _closed(self.result, self.data, self.branch)
@@ -102,11 +102,29 @@ def rule_values(node: Computed | Requirement, world: World) -> Values:
             draft.data[lanes], draft.branch[lanes] = take_branches(draft.frame, node.cases)
         return draft.close()
     frame, cases = Frame(result), node.cases
+    if result.size > HUGE:
+        return _in_blocks(node, frame)
     if node.when is None and cases[0].when is None:
         return result.close(world.evaluators[cases[0].value](frame))
-    if node.when is None or every(applies := held(world.evaluators[node.when](frame))):
-        return _closed(result, *take_branches(frame, cases))
+    return _closed(result, *_taken(node, frame))
+
+
+def _taken(node: Computed | Requirement, frame: Frame) -> tuple[Numbers, Numbers]:
+    if node.when is None or every(applies := frame.holding(node.when)):
+        return take_branches(frame, node.cases)
     if not (lanes := frame.lanes_of(applies)).size:
-        return _closed(result, NAN, NONE_TAKEN)
-    data, taken = take_branches(frame.pick(lanes), cases)
-    return _closed(result, merged(NAN, lanes, data, result.size), merged(NONE_TAKEN, lanes, taken, result.size))
+        return NAN, NONE_TAKEN
+    data, taken = take_branches(frame.pick(lanes), node.cases)
+    return merged(NAN, lanes, data, frame.size), merged(NONE_TAKEN, lanes, taken, frame.size)
+
+
+def _in_blocks(node: Computed | Requirement, frame: Frame) -> Values:
+    """Two bytes hold a truth."""
+    data, taken = np.empty(frame.size, np.float16 if node.kind == "truth" else np.float64), None
+    if node.when or node.cases[0].when:
+        taken = np.empty(frame.size, np.int16)
+    for lanes, block in frame.blocks():
+        data[lanes], branches = _taken(node, block)
+        if taken is not None:
+            taken[lanes] = branches
+    return frame.result.close(data) if taken is None else _closed(frame.result, data, taken)

@@ -10,7 +10,7 @@ from normcalc.runtime.formulas.folds import without_failed
 from normcalc.runtime.formulas.messages import problem
 from normcalc.runtime.state.frames import Build, Evaluate, Frame
 from normcalc.runtime.state.world import Values
-from normcalc.support.arrays import Floats, Index, Numbers, accumulate_runs
+from normcalc.support.arrays import HUGE, Floats, Index, Numbers, accumulate_runs
 from normcalc.support.phrases import phrase
 
 
@@ -18,8 +18,8 @@ def rows_along(frame: Frame, expr: Stride) -> tuple[Index, Index]:
     """The first row that each lane takes, and how many."""
     frame.result.reads.add(expr.view.table)
     sequences, along, rows = frame.world.sequences(expr.view.table), ALONG[expr.name], frame.rows(expr.anchor)
-    first = np.maximum(int(max(along.first, -sequences.size)), -sequences.position[rows])
-    last = np.minimum(int(min(along.last, sequences.size)), sequences.remaining[rows])
+    first = np.maximum(int(max(along.first, -sequences.size)), -sequences.before(rows))
+    last = np.minimum(int(min(along.last, sequences.size)), sequences.after(rows))
     return rows + first, last - first + 1
 
 
@@ -33,10 +33,8 @@ def stride(expr: Stride, build: Build) -> Evaluate:
     def neighbour(frame: Frame) -> Numbers:
         frame.result.reads.add(table)
         sequences, rows = frame.world.sequences(table), frame.rows(expr.anchor)
-        rooms = sequences.position if step < 0 else sequences.remaining
-        if frame.size == 1 and rooms[row := rows.item()]:
-            return value(frame.joined(None, slot, sequences.numbers[row + step : row + step + 1]))
-        if np.count_nonzero(room := rooms[rows]) == frame.size:
+        room = sequences.before(rows) if step < 0 else sequences.after(rows)
+        if room.item() if frame.size == 1 else np.count_nonzero(room) == frame.size:
             return value(frame.joined(None, slot, rows + step))
         result = np.empty(frame.size)
         if (lanes := np.flatnonzero(room)).size:
@@ -64,12 +62,15 @@ def _running(expr: Stride, operand: Expr) -> Evaluate:
             sums = accumulated(frame, np.add, terms.data)
             if (terms.data < 0).any() and (terms.data > 0).any():
                 sums = frame.settled(sums, accumulated(frame, np.add, np.abs(terms.data)))
+        # The terms are needed again only to explain a sum that is not finite.
+        terms.data = None if np.isfinite(sums).all() else terms.data
         return sums, terms
 
     def evaluate(frame: Frame) -> Numbers:
         before, world = len(frame.result.faults), frame.world
-        # A recurrence comes here for every row.
-        if world.underway and reads.isdisjoint(world.underway) and expr not in world.shared:
+        # A recurrence comes here for every row, and a huge table for every block.
+        again = world.underway or world.table(view.table).size > HUGE
+        if again and reads.isdisjoint(world.underway) and expr not in world.shared:
             world.shared[expr] = summed(frame)
         sums, terms = world.shared.get(expr) or summed(frame)
         rows = frame.rows(expr.anchor)
@@ -80,7 +81,7 @@ def _running(expr: Stride, operand: Expr) -> Evaluate:
             nearest = accumulated(frame, np.maximum, np.where(terms.failed, number, 0))[rows]
             lanes = np.flatnonzero(nearest)
             frame.pick(lanes).inherit(terms, (nearest[lanes].astype(np.intp) - terms.size) * way.step)
-        if not np.isfinite(sums[rows]).all():
+        if terms.data is not None and not np.isfinite(sums[rows]).all():
             infinite = accumulated(frame, np.maximum, np.isinf(terms.data) * 1.0) > 0
             bad = (np.isnan(sums) | (np.isinf(sums) & ~infinite))[rows]
             frame.fail(

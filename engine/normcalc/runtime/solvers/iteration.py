@@ -11,7 +11,7 @@ import numpy as np
 
 from normcalc.plan.nodes import PROOF_TOLERANCES, Computed, Loop
 from normcalc.plan.tree import OWN
-from normcalc.runtime.formulas.branches import FIRST, held, take_branches
+from normcalc.runtime.formulas.branches import FIRST, take_branches
 from normcalc.runtime.formulas.messages import place_of, quantity
 from normcalc.runtime.formulas.rules import Draft
 from normcalc.runtime.solvers.trials import Trials, assume, failed_in, frame_in, in_trial
@@ -110,7 +110,7 @@ class _Head:
     def holds(self, trial: World) -> Numbers:
         assert self.settings.until
         frame, lanes = self.frame(trial, self.pending)
-        settled = held(trial.evaluators[self.settings.until](frame)) if frame.size else np.False_
+        settled = frame.holding(self.settings.until) if frame.size else np.False_
         self.absorb(frame, lanes)
         return merged(np.False_, lanes, settled, self.size)
 

@@ -8,7 +8,7 @@ import numpy as np
 
 from normcalc.language.names import Name
 from normcalc.plan.nodes import Computed, Loop, Recurrence, Step
-from normcalc.runtime.formulas.branches import held, take_branches
+from normcalc.runtime.formulas.branches import take_branches
 from normcalc.runtime.formulas.rules import admitted
 from normcalc.runtime.state.adoptions import adopted_values
 from normcalc.runtime.state.frames import Frame
@@ -42,7 +42,7 @@ class _Member:
         places = lanes if frame.lane is None else slice(frame.lane, frame.lane + 1)
         if self.formula:
             values.data[places] = self.formula(frame)
-        elif self.node.when is None or every(applies := held(frame.world.evaluators[self.node.when](frame))):
+        elif self.node.when is None or every(applies := frame.holding(self.node.when)):
             values.data[places], self.branch[places] = _, taken = take_branches(frame, self.node.cases)
             if some(taken == NOT_TAKEN):
                 self.leave_out(lanes[self.branch[lanes] == NOT_TAKEN])

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -10,7 +10,7 @@ import numpy as np
 from normcalc.builtins.closeness import RESIDUE, settled
 from normcalc.plan.tree import OWN, Expr, Path
 from normcalc.runtime.state.world import Fault, Values, World
-from normcalc.support.arrays import Floats, Index, Numbers, every, spread
+from normcalc.support.arrays import HUGE, Floats, Index, Numbers, blocks, every, spread
 from normcalc.support.diagnostics import Diagnostic
 
 CASE = None
@@ -114,7 +114,21 @@ class Frame:
         """A number for each lane."""
         if not self.size:
             return np.empty(0)
-        return spread(self.world.evaluators[expr](self), self.size).astype(np.float64, copy=False)
+        if self.size <= HUGE:
+            return spread(self.world.evaluators[expr](self), self.size).astype(np.float64, copy=False)
+        whole = np.empty(self.size)
+        for lanes, block in self.blocks():
+            whole[lanes] = self.world.evaluators[expr](block)
+        return whole
+
+    def holding(self, condition: Expr) -> Numbers:
+        """A mask, or a single truth."""
+        if self.size > HUGE:
+            return np.concatenate([spread(block.holding(condition), block.size) for _, block in self.blocks()])
+        return held(self.world.evaluators[condition](self)) if self.size else np.True_
+
+    def blocks(self) -> Iterator[tuple[slice, Frame]]:
+        return ((lanes, self.pick(np.arange(lanes.start, lanes.stop))) for lanes in blocks(self.size))
 
     def lanes_of(self, mask: Numbers) -> Index:
         return mask.nonzero()[0] if mask.ndim else np.arange(self.size if mask else 0)
@@ -137,6 +151,10 @@ class Frame:
                 self.result.faults.append(
                     Fault(self.owners[lanes], source=source, at=lanes if at is None else at[lanes])
                 )
+
+
+def held(truth: Numbers) -> Numbers:
+    return truth if truth.ndim and truth.dtype.kind == "b" else truth == 1
 
 
 def strictly() -> np.errstate:

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from dataclasses import dataclass, field
 from functools import cached_property
 
 import numpy as np
 
 from normcalc.plan.tree import Path
-from normcalc.support.arrays import Floats, Index, runs, starts_of
+from normcalc.support.arrays import HUGE, Floats, Index, Numbers, repeated, runs, starts_of
 
 
 @dataclass(eq=False, repr=False)
@@ -21,8 +22,10 @@ class Table:
     links: dict[str, Index] = field(default_factory=dict)
     # In a trial, the row of the enclosing world that each row copies.
     origin: Index | None = None
-    # The columns that come with a generated table.
-    columns: dict[str, Floats] = field(default_factory=dict)
+    # What makes each of the columns that come with a generated table.
+    columns: dict[str, Callable[[], Floats]] = field(default_factory=dict)
+    # In a huge table, values of the rows that its rows belong to. Fetching them from all over memory is slow.
+    fetched: dict[tuple[str, Path], Floats] = field(default_factory=dict)
     groups: dict[Path, tuple[Index, Index]] = field(default_factory=dict)
     # By a link, the same rows with the rows that they belong to in the place of cases.
     divisions: dict[str, Table] = field(default_factory=dict)
@@ -33,11 +36,9 @@ class Table:
 
     @cached_property
     def case(self) -> Index:
-        return np.repeat(np.arange(len(self.counts)), self.counts)
-
-    @cached_property
-    def numbers(self) -> Index:
-        return np.arange(self.size)
+        if len(self.counts) == 1 and self.size > HUGE:
+            return repeated(np.intp(0), self.size)
+        return np.arange(len(self.counts)).repeat(self.counts)
 
     @cached_property
     def most(self) -> int:
@@ -53,6 +54,13 @@ class Table:
     def remaining(self) -> Index:
         """How many rows of its case follow each."""
         return self.counts[self.case] - 1 - self.position
+
+    def before(self, rows: Numbers) -> Numbers:
+        """How many rows of its case come before each of these."""
+        return rows if len(self.counts) == 1 else self.position[rows]
+
+    def after(self, rows: Index) -> Index:
+        return self.size - 1 - rows if len(self.counts) == 1 else self.remaining[rows]
 
     def of_cases(self, cases: Index) -> tuple[Index, Index]:
         return runs(self.starts[cases], self.counts[cases])

@@ -121,7 +121,7 @@ class Values:
         if self.gaps is not None:
             data = repeated(NAN, self.size) if every(self.gaps) else np.where(self.gaps, np.nan, data)
         elif data.ndim:
-            data = data.astype(np.float64, copy=False)
+            data = data * 1.0 if data.dtype.kind == "b" else data
         elif self.table:
             data = spread(data, self.size)
         self.data = data
@@ -178,6 +178,7 @@ class World:
         self.shared: dict[object, Any] = {}
         # If set, every sum drops a residue of this relative size, and not only those that a decision rests on.
         self.residue = 0.0
+        self.after_each: Callable[[World, Node], None] | None = None
         # Once set, products keep their factors for the message.
         self.overflowed = False
         # The members of a recurrence that is being computed. For the head of a loop in it, the lanes whose turn it is.
@@ -244,6 +245,8 @@ class World:
                 effort.frames += frames
                 values[key] = computers[key](self)
                 effort.frames -= frames
+                if self.after_each:
+                    self.after_each(self, nodes[key])
         return values[name]
 
     def _due(self, name: Name) -> list[Name]:
@@ -367,9 +370,9 @@ class World:
         parts = [self.label(node.links[link], int(table.links[link][row]), False, titled) for link in sources]
         within = node.within != node.instance
         if node.count and within:
-            parts.append(str(self.sequences(name).position[row] + 1))
+            parts.append(str(self.sequences(name).before(row) + 1))
         in_order = node.sort or (node.count and not within)
-        return "/".join(parts) if parts and not in_order else str(self.blocks(name).position[row] + 1)
+        return "/".join(parts) if parts and not in_order else str(self.blocks(name).before(row) + 1)
 
     def cell(self, number: Numbers, kind: str) -> Cell:
         if number != number:

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 from collections import Counter
+from collections.abc import Callable
+from functools import partial
 
 import numpy as np
 
@@ -15,7 +17,8 @@ from normcalc.runtime.state.frames import CASE, Frame
 from normcalc.runtime.state.rows import Table
 from normcalc.runtime.state.world import Values, World
 from normcalc.runtime.tables.rainflow import Cycles, count_cycles, count_repeating
-from normcalc.support.arrays import Floats, Index, Mask, spread
+from normcalc.support import arrays
+from normcalc.support.arrays import Floats, Index, Mask, spread, stable_order
 from normcalc.support.diagnostics import Diagnostic
 from normcalc.support.phrases import phrase
 
@@ -49,11 +52,9 @@ def generated_table(node: Rows, world: World) -> Values:
     for view in node.each:
         frame, _ = join(frame.where(_within_limit(frame, joined_counts(frame, view))), view)
     if node.where:
-        frame = frame.where(frame.evaluate(node.where) == 1)
+        frame = frame.where(frame.holding(node.where))
     if node.sort:
-        keys = frame.evaluate(node.sort)
-        groups = frame.rows(node.each[list(node.links).index(node.within)].slot if node.within else CASE)
-        frame = frame.pick(np.lexsort((keys, groups)) if groups.any() else np.argsort(keys, kind="stable"))
+        frame = frame.pick(_order(node, frame, frame.evaluate(node.sort)))
     if node.count:
         frame = _repeated(frame, node.count)
     if node.demanded:
@@ -68,6 +69,12 @@ def generated_table(node: Rows, world: World) -> Values:
     return result
 
 
+def _order(node: Rows, frame: Frame, keys: Floats) -> Index:
+    if not node.within and frame.world.size == 1:
+        return stable_order(keys)
+    return np.lexsort((keys, frame.rows(node.each[list(node.links).index(node.within)].slot if node.within else CASE)))
+
+
 def _set_rows(node: Rows, frame: Frame) -> Frame:
     """A case that has failed has no rows."""
     result, world = frame.result.close(np.float64(0)), frame.world
@@ -75,7 +82,8 @@ def _set_rows(node: Rows, frame: Frame) -> Frame:
         frame = frame.where(~result.failed[frame.rows(CASE)])
     links = {link: frame.rows(view.slot) for link, view in zip(node.links, node.each, strict=False)}
     world.afford(node, frame.size)
-    result.rows = Table(node.name, np.bincount(frame.rows(CASE), minlength=world.size), links)
+    counts = np.array([frame.size]) if world.size == 1 else np.bincount(frame.rows(CASE), minlength=world.size)
+    result.rows = Table(node.name, counts, links)
     world.values[node.name] = result
     return frame
 
@@ -144,13 +152,12 @@ def counted_table(node: Rows, world: World) -> Values:
     for block, case in enumerate(cases):
         samples = source.data[blocks.starts[block] : blocks.starts[block + 1]]
         samples = samples[:0] if result.failed is not None and result.failed[case] else samples
-        parts.append(_columns(samples, (count_repeating if repeating[block] else count_cycles)(samples)))
-    counted = Table(node.name, np.array([len(part["count"]) for part in parts], np.intp))
+        parts.append((samples, (count_repeating if repeating[block] else count_cycles)(samples)))
+    counted = Table(node.name, np.array([len(cycles.weight) for _, cycles in parts], np.intp))
     world.afford(node, counted.size)
     result.rows = Table(node.name, np.bincount(cases, counted.counts, world.size).astype(np.intp))
     result.rows.links = {node.instance: counted.case} if node.instance else {}
-    parts = parts or [_columns(source.data[:0], count_cycles(source.data[:0]))]
-    result.rows.columns = {name: np.concatenate([part[name] for part in parts]) for name in parts[0]}
+    result.rows.columns = {name: partial(_column, make, parts, counted.size) for name, make in _COLUMNS.items()}
     return result
 
 
@@ -169,12 +176,20 @@ def _repeating(node: Rows, frame: Frame, cases: Index) -> Mask:
     return said == 1
 
 
-def _columns(samples: Floats, cycles: Cycles) -> dict[str, Floats]:
-    first, second = samples[cycles.start], samples[cycles.end]
-    return {
-        "range": np.abs(settled(second - first, first)),
-        "mean": settled(first + second, first) / 2,
-        "count": cycles.weight,
-        "first_sample": cycles.start + 1.0,
-        "second_sample": cycles.end + 1.0,
-    }
+# Of the samples, and some of their cycles.
+_COLUMNS: dict[str, Callable[[Floats, Cycles], Floats]] = {
+    "range": lambda samples, cycles: np.abs(settled(samples[cycles.end] - (first := samples[cycles.start]), first)),
+    "mean": lambda samples, cycles: settled((first := samples[cycles.start]) + samples[cycles.end], first) / 2,
+    "count": lambda _, cycles: cycles.weight,
+    "first_sample": lambda _, cycles: cycles.start + 1.0,
+    "second_sample": lambda _, cycles: cycles.end + 1.0,
+}
+
+
+def _column(make: Callable[[Floats, Cycles], Floats], parts: list[tuple[Floats, Cycles]], size: int) -> Floats:
+    column, done = np.empty(size), 0
+    for samples, cycles in parts:
+        for rows in arrays.blocks(len(cycles.weight)):
+            column[done + rows.start : done + rows.stop] = make(samples, Cycles(*(part[rows] for part in cycles)))
+        done += len(cycles.weight)
+    return column

@@ -33,7 +33,7 @@ def _labels(world: World, name: str) -> Floats:
 def field_values(node: Field, world: World) -> Values:
     if node.generated and node.table:
         return Values(node, world, world.lanes(node.table)).close(
-            world.table(node.table).columns[node.name.partition(".")[2]]
+            world.table(node.table).columns[node.name.partition(".")[2]]()
         )
     result, data = Values(node, world, world.lanes(node.table)), _cells(world, node)
     if node.table and node.labelling:
@@ -46,8 +46,7 @@ def field_values(node: Field, world: World) -> Values:
             if data.ndim and result.size
             else np.full(result.size, data if not data.ndim else np.nan)
         )
-    missing = data != data
-    if not some(missing):
+    if not some(missing := data != data):
         return result.close(data)
     if node.default is not None:
         return result.close(np.where(missing, world.inputs.encode(node.default), data)[()])

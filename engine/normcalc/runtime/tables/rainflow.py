@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from normcalc.support.arrays import Floats, Index
+from normcalc.support.arrays import ONE, Floats, Index, Mask, repeated
 
 # Reversals that are thinned out together, while they fit the processor's cache.
 _BLOCK = 1 << 15
@@ -23,30 +23,42 @@ class Cycles(NamedTuple):
 
 
 def reversals(samples: Floats) -> Index:
-    """A plateau is one sample, its first."""
+    """A plateau is one sample, its first. Places take four bytes, which is enough for the longest signal."""
     moves = samples[1:] != samples[:-1]
-    places = None if moves.all() else np.flatnonzero(np.append(True, moves))
+    places = None if moves.all() else _where(np.append(True, moves))
     values = samples if places is None else samples[places]
     rising = values[1:] > values[:-1]
     turns = np.ones(len(values), bool)
-    turns[1:-1] = rising[1:] != rising[:-1]
-    return np.flatnonzero(turns) if places is None else places[turns]
+    np.not_equal(rising[1:], rising[:-1], out=turns[1:-1])
+    return _where(turns) if places is None else places[turns]
+
+
+def _where(mask: Mask) -> Index:
+    places, done = np.empty(np.count_nonzero(mask), np.int32), 0
+    for first in range(0, len(mask), _BLOCK):
+        found = mask[first : first + _BLOCK].nonzero()[0]
+        places[done : (done := done + len(found))] = found + first
+    return places  # type: ignore[return-value]
 
 
 def count_cycles(samples: Floats) -> Cycles:
-    places = reversals(samples)
+    return _counted(samples, reversals(samples))
+
+
+def _counted(samples: Floats, places: Index) -> Cycles:
     if len(places) < 2:
         return Cycles(places[:0], places[:0], np.empty(0))
     # With valleys negated, a loop closes where each of its reversals is outdone by the next but one outside it.
     heights = samples[places]
     heights[int(heights[0] > heights[1]) :: 2] *= -1
-    partner = np.full(len(places), -1, np.intp)
-    blocks = [np.arange(first, min(first + _BLOCK, len(places))) for first in range(0, len(places), _BLOCK)]
+    partner: Index = np.full(len(places), -1, np.int32)
+    blocks = (np.arange(first, min(first + _BLOCK, len(places))) for first in range(0, len(places), _BLOCK))
     left = np.concatenate([_close_innermost(heights, block, partner, _BLOCK // 64) for block in blocks])
     residue = _close_on_a_stack(heights, _close_innermost(heights, left, partner, 3), partner)
+    del heights
     partner[residue[:-1]] = residue[1:]
     first = np.flatnonzero(partner >= 0)
-    weight = np.ones(len(first))
+    weight = np.ones(len(first), np.float32)
     weight[np.searchsorted(first, residue[:-1])] = 0.5
     return Cycles(places[first], places[partner[first]], weight)
 
@@ -57,13 +69,14 @@ def count_repeating(samples: Floats) -> Cycles:
     if len(places) < 2:
         return count_cycles(samples)
     top = int(samples[places].argmax())
-    order = np.concatenate([places[top:], places[: top + 1]])
-    start, end, weight = count_cycles(samples[order])
+    places = np.concatenate([places[top:], places[: top + 1]])
+    # Where the end meets the start, either may be no reversal.
+    start, end, weight = _counted(samples, places := places[reversals(samples[places])])
     # The two halves that are left, down to the lowest valley and back, are one cycle.
-    kept = np.arange(len(weight)) != np.flatnonzero(weight < 1)[-1]
-    first, second = np.sort([order[start[kept]], order[end[kept]]], axis=0)
+    spare = np.flatnonzero(weight < 1)[-1]
+    first, second = np.delete(np.minimum(start, end), spare), np.delete(np.maximum(start, end), spare)
     by_first = np.argsort(first, kind="stable")
-    return Cycles(first[by_first], second[by_first], np.ones(len(first)))
+    return Cycles(first[by_first], second[by_first], repeated(ONE, len(first)))
 
 
 def _closing(heights: Floats) -> Index:
