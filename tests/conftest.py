@@ -1,5 +1,6 @@
 import gettext
 import os
+import sys
 import textwrap
 from pathlib import Path
 
@@ -8,6 +9,7 @@ from click.testing import CliRunner
 from hypothesis import HealthCheck, settings
 
 import normcalc
+import normcalc.api
 from normcalc.cli.main import commands
 from normcalc.support.phrases import LANGUAGES, catalogue
 
@@ -69,6 +71,19 @@ class Bench:
 @pytest.fixture
 def bench(tmp_path):
     return Bench(tmp_path)
+
+
+@pytest.fixture(params=["short", "long"])
+def long_arrays(request, monkeypatch):
+    """With `long`, two lanes are computed in the ways that are kept for millions."""
+    if request.param == "long":
+        limits = {"LONG": 1, "HUGE": 2, "FEWEST_LANES": 1, "_GATHERING": -1e9}
+        rooms = ("normcalc.runtime", "normcalc.support.arrays", "normcalc.builtins.closeness")
+        for module in (module for name, module in list(sys.modules.items()) if name.startswith(rooms)):
+            for name in limits.keys() & vars(module).keys():
+                monkeypatch.setattr(module, name, limits[name])
+        monkeypatch.setattr("normcalc.support.arrays._BLOCK", 2)
+    return request.param == "long"
 
 
 class _Lacking(gettext.NullTranslations):

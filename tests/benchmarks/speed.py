@@ -19,6 +19,7 @@ from pathlib import Path
 from random import Random
 
 import numpy as np
+import workloads
 import yaml
 
 import normcalc
@@ -57,6 +58,49 @@ def best(*works, repeats=7):
 
 def process(*arguments):
     return lambda: subprocess.run(arguments, check=True, capture_output=True)
+
+
+def beside_numpy(work):
+    @functools.wraps(work)
+    def measure(_):
+        case, variations, by_hand = work()
+
+        def ours():
+            return normcalc.batch(case, variations, standards=[workloads.STANDARDS])
+
+        batch = ours()
+        assert all(np.allclose(batch[name], value, rtol=1e-9) for name, value in by_hand().items())
+        own, peer = best(ours, by_hand, repeats=15)
+        return f"{peer / own:.2f} of NumPy's rate ({own * 1e3:.0f} ms against {peer * 1e3:.0f} ms)"
+
+    return measure
+
+
+def one_orifice(_):
+    from fluids.flow_meter import differential_pressure_meter_solver as solve
+
+    case, drops = workloads.orifice(1)[0], np.random.default_rng(1).uniform(20, 80, 100).round(3).tolist()
+    cases = [case | {"inputs": case["inputs"] | {"Δp": f"{drop} kPa"}} for drop in drops]
+    meter = {"D": 0.172, "D2": 0.046, "P1": 3e6, "rho": 45, "mu": 1.5e-5, "k": 1.3, "taps": "flange"}
+
+    def ours():
+        return [normcalc.run(case, standards=[workloads.STANDARDS / "iso-5167-2"])["q_m"] for case in cases]
+
+    def theirs():
+        return [solve(P2=3e6 - 1e3 * drop, meter_type="ISO 5167 orifice", **meter) for drop in drops]
+
+    assert np.allclose(ours(), theirs(), rtol=1e-9)
+    own, peer = best(ours, theirs, repeats=40)
+    return f"{own / peer:.0f} times the time of fluids ({own * 1e4:.0f} µs against {peer * 1e4:.0f} µs)"
+
+
+def recurrence(_):
+    def run(procedure, **inputs):
+        case = {"procedure": f"steel-in-fire/{procedure}", "inputs": {"duration": "30 min", "step_count": 20_000}}
+        return lambda: normcalc.run(case | {"inputs": case["inputs"] | inputs}, standards=[workloads.STANDARDS])
+
+    alone, sought = best(run("heat", section_factor="100 1/m"), run("section", critical=720), repeats=2)
+    return f"{alone:.2f} s for 20,000 steps, {sought:.1f} s inside a search"
 
 
 def many_cases(folder):
@@ -193,23 +237,63 @@ def counting(_):
     return f"{against}; {plain / own:.0f} times the rate of rainflow ({plain:.1f} s)"
 
 
+HISTORY = {"endurance_limit": "150 MPa", "slope": "30 MPa", "knee_cycles": 2e6, "distance": "1 km", "psi": 0.1}
+HISTORY |= {"initial_damage": 1e-6, "final_damage": 0.1, "zero_tension_slope": "50 MPa"}
+
+
+def life_under(**history):
+    return {"procedure": "kinetic-fatigue/history-life", "inputs": HISTORY | {"history": history}}
+
+
 def long_history(_):
-    inputs = {"endurance_limit": "150 MPa", "slope": "30 MPa", "knee_cycles": 2e6, "distance": "1 km"}
-    inputs |= {"initial_damage": 1e-6, "final_damage": 0.1, "psi": 0.1, "zero_tension_slope": "50 MPa"}
     samples = np.random.default_rng(1).normal(0, 60, 10**7)
 
     def life(count):
-        history = {"values": samples[:count], "unit": "MPa"}
-        return lambda: normcalc.run(
-            {"procedure": "kinetic-fatigue/history-life", "inputs": inputs | {"history": history}}
-        )
+        return lambda: normcalc.run(life_under(values=samples[:count], unit="MPa")).passed
 
-    large, small = best(life(10**7), life(10**6), repeats=2)
-    return f"{large:.1f} s for 10^7 samples, {large / small:.0f} times that of 10^6"
+    life(1000)()
+    before = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
+    life(10**7)()
+    memory = (resource.getrusage(resource.RUSAGE_SELF).ru_maxrss - before) * 1024 / samples.nbytes
+    large, small = best(life(10**7), life(10**6), repeats=3)
+    return f"{large:.1f} s for 10^7 samples, {large / small:.0f} times that of 10^6; {memory:.1f} times their memory"
 
 
-WORKS = (many_cases, one_case, designed, programmes, many_modes, lowered_speeds)
-WORKS += (warm_run, first_check, counting, long_history)
+def long_note(folder):
+    np.save(Path(folder, "history.npy"), np.random.default_rng(1).normal(0, 60, 10**7))
+    (case := Path(folder, "case.yaml")).write_text(yaml.safe_dump(life_under(file="history.npy", unit="MPa")))
+    noted, bare = best(
+        process(COMMAND, "run", case, "-o", case.with_suffix(".pdf")), process(COMMAND, "run", case), repeats=3
+    )
+    return f"a PDF adds {(noted - bare) / bare:.2f} of the time of the run ({noted:.1f} s against {bare:.1f} s)"
+
+
+def text_signals(folder):
+    values = np.random.default_rng(1).normal(0, 60, 10**6).round(3).tolist()
+    stamps = np.datetime_as_string(np.datetime64("2024-03-01T10:00:00.000") + np.arange(10**6) * 10)
+    plain = "\n".join(f"{place / 100},{value}" for place, value in enumerate(values))
+    quoted = "\n".join(f'"{stamp.replace("T", " ")}",{value}' for stamp, value in zip(stamps, values, strict=True))
+
+    def count(name, text):
+        (path := Path(folder, f"{name}.csv")).write_text(f"time,stress [MPa]\n{text}")
+        inputs = {"exponent": 3, "history": {"file": path}}
+        return lambda: normcalc.run({"procedure": "astm-e1049/count", "inputs": inputs})
+
+    base, ended, stamped = best(count("a", plain), count("b", plain + "\n"), count("c", quoted), repeats=3)
+    return f"quoted timestamps {stamped / base:.1f}, a final newline {ended / base:.1f} times {base:.2f} s"
+
+
+def workbook(folder):
+    (case := Path(folder, "case.yaml")).write_text(yaml.safe_dump(workloads.bearing(1)[0]))
+    sweeps = ("--sweep", "radial_load=1 kN..8 kN:300", "--sweep", "speed=300 rpm..3000 rpm:300")
+    files = (case.with_suffix(ending) for ending in (".xlsx", ".csv"))
+    book, text = best(*(process(COMMAND, "batch", case, *sweeps, "-o", file) for file in files), repeats=3)
+    return f"{book / text:.1f} times the time of CSV for 90,000 cases ({book:.1f} s against {text:.1f} s)"
+
+
+WORKS = (*map(beside_numpy, (workloads.orifice, workloads.steam, workloads.bearing, workloads.pipework)), one_orifice)
+WORKS += (designed, programmes, many_modes, lowered_speeds, recurrence, long_history, long_note, text_signals, counting)
+WORKS += (workbook, warm_run, first_check, many_cases, one_case)
 BENCHMARKS = {work.__name__: work for work in WORKS}
 
 if __name__ == "__main__":

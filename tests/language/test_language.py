@@ -33,7 +33,8 @@ def names_in(text, section):
 
 
 @pytest.mark.parametrize(("shared", "rules", "case", "expected"), list(suites()))
-def test_language(bench, shared, rules, case, expected):
+def test_language(bench, long_arrays, shared, rules, case, expected):
+    expected = dict(expected)
     words, checks = expected.pop("error", None), expected.pop("checks", {})
     carried = expected.pop("checks_of_uses", {})
     assert words or checks or expected
@@ -53,6 +54,8 @@ def test_language(bench, shared, rules, case, expected):
         assert result[name] == near(value), name
     assert {name: result.checks[name] for name in checks | carried} == checks | carried
     assert result.record["passed"] == result.passed
+    if long_arrays:
+        return
     replay = Replay(result.record, folders=[bench.folder])
     assert verify(replay).differences == []
     for name in expected:

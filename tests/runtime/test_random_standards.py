@@ -28,7 +28,7 @@ def numbers(result, names):
 
 
 @pytest.mark.parametrize("seed", SEEDS)
-def test_a_batch_single_runs_and_the_second_opinion_agree(bench, seed):
+def test_a_batch_single_runs_and_the_second_opinion_agree(bench, long_arrays, seed):
     maker = Maker(generator := random.Random(seed))
     bench.write("t/rules.yaml", maker.text())
     inputs, count = maker.inputs(), 4

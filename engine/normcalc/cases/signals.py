@@ -12,7 +12,7 @@ from pathlib import Path
 import numpy as np
 
 from normcalc.cases.workbook import SheetNode, sheet_names, source_of
-from normcalc.language.keys import scalar_of
+from normcalc.language.keys import Text, scalar_of
 from normcalc.language.nodes import Array, Items, Node, Scalar
 from normcalc.plan.literals import read_literal
 from normcalc.plan.nodes import Node as PlanNode
@@ -23,7 +23,7 @@ from normcalc.readers.sources import SignalSource
 from normcalc.support.arrays import Floats, blocks
 from normcalc.support.diagnostics import Span, error
 from normcalc.support.files import opened
-from normcalc.support.phrases import phrase
+from normcalc.support.phrases import LANGUAGES, phrase, quoted
 from normcalc.units.expressions import known_unit, parse_unit, unit_named
 from normcalc.units.names import MEANINGS
 from normcalc.units.unit import PURE, Unit, UnitError

@@ -1,0 +1,108 @@
+"""The ways that only many lanes take give what NumPy gives, and what single runs give."""
+
+import numpy as np
+import pytest
+
+import normcalc
+from benchmarks import workloads
+from normcalc.builtins.closeness import CLOSE, at_most, settled
+from normcalc.runtime.formulas import operations
+from normcalc.runtime.program import program_of
+from normcalc.support.arrays import either, stable_order
+
+
+@pytest.mark.parametrize("work", [workloads.orifice, workloads.steam, workloads.bearing, workloads.pipework])
+def test_real_rules_give_what_numpy_gives(work):
+    case, variations, by_hand = work(6000)
+    batch = normcalc.batch(case, variations, standards=[workloads.STANDARDS])
+    for name, expected in by_hand().items():
+        np.testing.assert_allclose(batch[name], expected, rtol=1e-9)
+        assert batch.rerun(17)[name] == pytest.approx(expected[17], rel=1e-9)
+
+
+BANDS = """
+inputs: {x: {}}
+tables:
+  bands:
+    columns: {low: {}, high: {}, k: {optional: true}}
+    rows: [[0, 1, 2], [1, 2, 0], [2, 3, null], [4, 6, 5], [5, 7, 1e299]]
+rules:
+  one: {formula: only(x / k over bands where low <= x < high)}
+  total: {formula: sum(k * x * 1e9 over bands where applies(k) and high < x + 1)}
+  least: {formula: min(ln(x - low - 0.5) over bands where low < x - 1 or low == 0)}
+  guarded: {formula: "if(x > 3, 1 / (x - 3), sqrt(3 - x))"}
+"""
+
+
+@pytest.mark.parametrize("name", ["one", "total", "least", "guarded"])
+def test_each_case_of_many_fails_or_computes_as_it_would_alone(bench, name):
+    bench.standard(BANDS, [name])
+    values = np.arange(0, 8, 0.25)
+    batch = normcalc.batch({"procedure": "t/p"}, {"x": np.tile(values, 200)}, standards=[bench.folder])
+    assert batch.failed.any() == (name != "guarded")
+    for place, x in enumerate(values.tolist()):
+        try:
+            assert batch[name][place] == pytest.approx(bench.run({"x": x})[name], rel=1e-14)
+        except normcalc.Error as failure:
+            assert batch.failed[place]
+            assert batch.error(place).split(": ", 1)[1].split(";")[0] in str(failure)
+
+
+def test_invariants_are_computed_once(bench, monkeypatch):
+    rules = """
+    inputs: {a: {}, b: {}}
+    rules:
+      fixed: {formula: cosh(b)}
+      x: {formula: cos(x) / 2 + sinh(a) + fixed, start: 1, tolerance: 1e-12}
+      y: {formula: x + sinh(a)}
+    """
+    bench.standard(rules, ["y"])
+    sound, calls = operations._function, []
+
+    def counted(expr):
+        return lambda *values: calls.append((expr.name, np.size(values[0]))) or sound(expr)(*values)
+
+    monkeypatch.setattr(operations, "_function", counted)
+    program_of.cache_clear()
+    normcalc.batch({"procedure": "t/p", "inputs": {"b": 1}}, {"a": np.linspace(0, 1, 900)}, standards=[bench.folder])
+    program_of.cache_clear()
+    many = [name for name, size in calls if size > 1]
+    assert (many.count("sinh"), many.count("cosh"), many.count("cos") > 10) == (1, 0, True)
+
+
+def test_a_limit_decides_alike_as_one_number_and_as_an_array():
+    for limit in np.random.default_rng(1).normal(size=300) * 10.0 ** np.arange(-150, 150):
+        edges = np.array([limit * (1 - CLOSE), limit / (1 - CLOSE)])
+        near = (edges[:, None] + np.spacing(edges)[:, None] * np.arange(-3, 4)).ravel()
+        whole = np.full(len(near), limit)
+        assert (at_most(near, limit) == at_most(near, whole)).all()
+        assert (at_most(limit, near) == at_most(whole, near)).all()
+
+
+@pytest.mark.parametrize("spread", [0, 3, 20, 1e6])
+def test_long_sums_lose_their_residue_as_short_ones_do(spread):
+    random = np.random.default_rng(1)
+    term = (200 * (1 + spread * random.random(6000))).round(2)
+    total = term - np.where(random.random(6000) < 0.5, (term - 0.01).round(2), term * random.random(6000))
+    found = settled(total, term)
+    assert found.tolist() == [settled(*pair) for pair in zip(total, term, strict=True)]
+    assert (found == 0.01).sum() > 2500 > (total == 0.01).sum()
+
+
+def test_selecting_and_sorting_long_arrays():
+    random = np.random.default_rng(1)
+    a, b = random.integers(-9, 9, (2, 9000)) / random.integers(1, 3, (2, 9000))
+    np.testing.assert_array_equal(either(a > b, a, np.float64("nan")), np.where(a > b, a, np.nan))
+    for keys in (a, a + random.random(9000)):
+        np.testing.assert_array_equal(stable_order(keys), keys.argsort(kind="stable"))
+
+
+def test_a_long_signal_gives_the_same_record_whether_or_not_its_values_were_kept(monkeypatch):
+    inputs = {"endurance_limit": "150 MPa", "slope": "30 MPa", "knee_cycles": 2e6, "distance": "1 km", "psi": 0.1}
+    inputs |= {"initial_damage": 1e-6, "final_damage": 0.1, "zero_tension_slope": "50 MPa"}
+    history = {"values": np.random.default_rng(1).normal(0, 60, 900_000), "unit": "MPa"}
+    case = {"procedure": "kinetic-fatigue/history-life", "inputs": inputs | {"history": history}}
+    thrifty = normcalc.run(case)
+    assert type(thrifty._run.world.get("levels.stress")).__name__ == "_Spent"
+    monkeypatch.setattr("normcalc.runtime.execution.HUGE", 10**9)
+    assert thrifty.record["values"] == normcalc.run(case).record["values"]
