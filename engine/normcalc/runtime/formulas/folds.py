@@ -16,11 +16,13 @@ from normcalc.runtime.formulas.messages import named_operands, problem
 from normcalc.runtime.state.frames import CASE, Evaluate, Frame
 from normcalc.runtime.state.world import Values
 from normcalc.support.arrays import (
+    HUGE,
     ZERO,
     Floats,
     Index,
     Mask,
     Numbers,
+    blocks,
     every,
     merged,
     reduce_runs,
@@ -190,6 +192,11 @@ def _reduced(frame: Frame, fold: Fold, builtin: Reduction) -> Floats:
     inner, lanes = select(frame, fold)
     table = frame.world.table(fold.view.table)
     counts = table.counts if inner.index(fold.view.slot) is None else np.bincount(lanes, minlength=frame.size)
+    if builtin.slope == "selects" and inner.size > HUGE and frame.size == 1:
+        # The extreme of the blocks' extremes needs no array of all the rows.
+        parts = (inner.pick(np.arange(rows.start, rows.stop)).evaluate(fold.operands[0]) for rows in blocks(inner.size))
+        extremes = np.concatenate([builtin.compute(part, np.array([len(part)])) for part in parts])
+        return np.asarray(builtin.compute(extremes, np.array([len(extremes)])))
     values = inner.evaluate(fold.operands[0]) if fold.operands else None
     try:
         result = builtin.compute(values, counts)

@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from functools import partial
+
 import numpy as np
 
 from normcalc.builtins.closeness import COMPARISONS, equal
@@ -120,11 +122,7 @@ def _taken(node: Computed | Requirement, frame: Frame) -> tuple[Numbers, Numbers
 
 def _in_blocks(node: Computed | Requirement, frame: Frame) -> Values:
     """Two bytes hold a truth."""
-    data, taken = np.empty(frame.size, np.float16 if node.kind == "truth" else np.float64), None
-    if node.when or node.cases[0].when:
-        taken = np.empty(frame.size, np.int16)
-    for lanes, block in frame.blocks():
-        data[lanes], branches = _taken(node, block)
-        if taken is not None:
-            taken[lanes] = branches
-    return frame.result.close(data) if taken is None else _closed(frame.result, data, taken)
+    kind = np.float16 if node.kind == "truth" else np.float64
+    if node.when is None and node.cases[0].when is None:
+        return frame.result.close(*frame.in_blocks(partial(_taken, node), kind))
+    return _closed(frame.result, *frame.in_blocks(partial(_taken, node), kind, np.int16))

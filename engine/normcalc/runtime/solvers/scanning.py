@@ -126,7 +126,8 @@ class Searcher:
         columns = np.arange(first, known + (known == width))
         if not columns.size:
             return np.full(len(rows), -1), np.zeros(len(rows), bool)
-        here, before, earlier = (gap[rows[:, None], _mirrored(columns - back, width - 1)] for back in (0, 1, 2))
+        near = gap[rows].take(_mirrored(np.arange(first - 2, columns[-1] + 1), width - 1), axis=1)
+        here, before, earlier = near[:, 2:], near[:, 1:-1], near[:, :-2]
         real, inner = columns < width, columns > 0
         arrived = here >= 0 if self.inequality else (here == 0) | (inner & (np.sign(here) * before < 0))
         lost = np.isnan(here) & ~(inner & np.isnan(before))

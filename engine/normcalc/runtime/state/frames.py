@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -116,19 +116,24 @@ class Frame:
             return np.empty(0)
         if self.size <= HUGE:
             return spread(self.world.evaluators[expr](self), self.size).astype(np.float64, copy=False)
-        whole = np.empty(self.size)
-        for lanes, block in self.blocks():
-            whole[lanes] = self.world.evaluators[expr](block)
-        return whole
+        return self.in_blocks(lambda block: (self.world.evaluators[expr](block),), np.float64)[0]
 
     def holding(self, condition: Expr) -> Numbers:
         """A mask, or a single truth."""
         if self.size > HUGE:
-            return np.concatenate([spread(block.holding(condition), block.size) for _, block in self.blocks()])
+            return self.in_blocks(lambda block: (block.holding(condition),), np.bool_)[0]
         return held(self.world.evaluators[condition](self)) if self.size else np.True_
 
-    def blocks(self) -> Iterator[tuple[slice, Frame]]:
-        return ((lanes, self.pick(np.arange(lanes.start, lanes.stop))) for lanes in blocks(self.size))
+    def in_blocks(self, compute: Callable[[Frame], tuple[Numbers, ...]], *kinds: type) -> list[Floats]:
+        """The first of what `compute` gives, as arrays of these kinds."""
+        wholes: list[Floats] = []
+        for lanes in blocks(self.size):
+            parts = compute(self.pick(np.arange(lanes.start, lanes.stop)))
+            # Only now, when all that it reads is there, and what that has needed is freed.
+            wholes = wholes or [np.empty(self.size, kind) for kind in kinds]
+            for whole, part in zip(wholes, parts, strict=False):
+                whole[lanes] = part
+        return wholes
 
     def lanes_of(self, mask: Numbers) -> Index:
         return mask.nonzero()[0] if mask.ndim else np.arange(self.size if mask else 0)
