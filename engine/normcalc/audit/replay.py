@@ -31,7 +31,7 @@ from normcalc.runtime.state.rows import Table
 from normcalc.runtime.state.world import ADOPTED, NOT_TAKEN, OTHERWISE, Fault, Values, World
 from normcalc.support.diagnostics import Source, Span, error
 from normcalc.support.files import decode, opened
-from normcalc.support.phrases import phrase
+from normcalc.support.phrases import Message, phrase
 from normcalc.units.expressions import meaning_of
 from normcalc.units.names import MEANINGS, Meanings, restored, setting, stored
 from normcalc.units.quantities import with_unit
@@ -102,7 +102,7 @@ class Replay:
             # JSON can spell half of a character, which no document can hold.
             json.dumps([self.record.get(key) for key in _WORDED], ensure_ascii=False).encode()
             if self.record["files"].keys() - self.record["rows"].keys():
-                raise ValueError("in `files`")
+                raise ValueError(phrase("`{}` has the wrong form", "files"))
             for name in self.files:
                 if name not in self.record["files"]:
                     raise error(phrase("{} needs no file for `{}`", self.name, name))
@@ -130,7 +130,7 @@ class Replay:
             ArithmeticError,
             AssertionError,
         ) as failure:
-            raise error(phrase("{} is damaged: {} {}", self.name, type(failure).__name__, failure)) from None
+            raise error(phrase("{} is damaged: {}", self.name, _damage(failure))) from None
 
     @cached_property
     def meanings(self) -> Meanings:
@@ -277,6 +277,14 @@ class Replay:
                 }
 
 
+def _damage(failure: Exception) -> str:
+    if failure.args and isinstance(failure.args[0], Message):
+        return failure.args[0]
+    if isinstance(failure, KeyError):
+        return phrase("it lacks `{}`", failure.args[0])
+    return phrase("one of its entries has the wrong form ({})", type(failure).__name__)
+
+
 def _text(versions: Any) -> Text:
     return Text(tuple((str(language), str(text)) for language, text in (versions or {}).items()))
 
@@ -315,14 +323,14 @@ def _adopted(entry: Json) -> Node:
 def _values(world: World, name: Name, entry: Json) -> Values:
     node, cells = world.plan.nodes[name], _listed(entry, "value", "value")
     if bool(node.table) != isinstance(entry["value"], list):
-        raise ValueError(f"in the shape of `{name}`")
+        raise ValueError(phrase("`{}` has the wrong form", name))
     typed = (cell if cell is None else str(cell) if node.kind == "text" else float(cell) for cell in cells)
     values, data = Values(node, world, len(cells)), np.array([world.inputs.encode(cell) for cell in typed], np.float64)
     values.taken = branch = np.where(np.isnan(data), NOT_TAKEN, 0)
     if "branch" in entry:
         branch[:] = [_BRANCHES[word] if word in _BRANCHES else word - 1 for word in _listed(entry, "branch", "value")]
         if not ADOPTED <= branch.min(initial=0) <= branch.max(initial=0) < max(len(getattr(node, "cases", ())), 2):
-            raise ValueError(f"in the branches of `{name}`")
+            raise ValueError(phrase("`{}` has a branch that its rule lacks", name))
     branch[np.array(_listed(entry, "adopted", "value"), bool)] = ADOPTED
     if "passes" in entry:
         values.passes = [

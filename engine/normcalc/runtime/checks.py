@@ -10,7 +10,7 @@ import numpy as np
 from normcalc.plan.literals import LIMITS
 from normcalc.plan.nodes import Requirement, Shown
 from normcalc.plan.tree import Read
-from normcalc.runtime.formulas.messages import blamed, quantity, row_named
+from normcalc.runtime.formulas.messages import blamed, quantity
 from normcalc.runtime.state.frames import Frame
 from normcalc.runtime.state.world import Values, World
 from normcalc.support.arrays import Floats, some, spread
@@ -51,7 +51,7 @@ def refusal(world: World, node: Requirement, case: int) -> Diagnostic:
     notes, plan = [], world.plan
     for lane in lanes[:_MOST_NAMED]:
         row = (
-            phrase("row {} of {}: ", row_named(world, node.table, int(lane)), plan.nodes[node.table].label)
+            phrase("row {} of {}: ", world.worded_label(node.table, int(lane)), plan.nodes[node.table].label)
             if node.table
             else ""
         )

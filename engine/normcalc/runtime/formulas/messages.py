@@ -9,12 +9,11 @@ from dataclasses import replace
 import numpy as np
 
 from normcalc.language.keys import Text, titled
-from normcalc.plan.nodes import Node
 from normcalc.plan.tree import Applies, Expr, Fold, Integral, Measure, Read, Stride
 from normcalc.runtime.state.frames import Frame, strictly
 from normcalc.runtime.state.world import Values, World
 from normcalc.support.diagnostics import Diagnostic
-from normcalc.support.phrases import LANGUAGES, joined, phrase
+from normcalc.support.phrases import joined, phrase
 from normcalc.units.quantities import amount
 
 _MOST_OPERANDS = 8
@@ -28,23 +27,10 @@ def quantity(world: World, number: float, measure: Measure) -> str:
     return amount(float(number) * measure.factor, measure.unit, 7)
 
 
-def row_named(world: World, table: str, row: int) -> str:
-    """The standard's own rows are told by their titles."""
-
-    def label(language: str) -> str:
-        def titled(text: str, column: Node) -> str:
-            own = language != "en" and getattr(column, "cells", None)
-            return world.plan.standard.word(text, language, column.name) if own else text
-
-        return world.label(table, row, True, titled)
-
-    return Text(tuple((language, label(language)) for language in LANGUAGES)).message
-
-
 def place_of(values: Values, lane: int) -> str:
     """The rule, its clause and the row."""
     table = values.table
-    return values.node.cited + (phrase(", row {}", row_named(values.world, table, lane)) if table else "")
+    return values.node.cited + (phrase(", row {}", values.world.worded_label(table, lane)) if table else "")
 
 
 def problem(frame: Frame, lane: int, expr: Expr | None, text: str, operands: Iterable[Expr] = ()) -> Diagnostic:

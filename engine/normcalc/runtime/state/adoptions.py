@@ -54,12 +54,13 @@ def _places(node: Node, world: World, adoption: Adoption, table: Table) -> Index
         lacking = lacking[:, :length] & (adoption.numbers.ndim == 1 or ~np.isnan(adoption.numbers))
         if (places_lacking := np.flatnonzero((lacking if failed is None else lacking[~failed]).any(axis=0))).size:
             name = adoption.rows[places_lacking[0]]
+            known = (world.worded_label(table.name, row) for row in range(len(labels)))
             raise error(
                 phrase(
                     "{} has no row `{}`{}",
                     world.rows_node(table.name).label,
                     name,
-                    suggestion(name, dict.fromkeys(labels)),
+                    suggestion(name, dict.fromkeys(known)),
                 ),
                 adoption.span,
             )

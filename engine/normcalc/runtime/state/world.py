@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from normcalc.language.keys import Text
 from normcalc.language.names import Name
 from normcalc.plan.nodes import Cell, Field, Loop, Node, Rows
 from normcalc.plan.procedure import Plan
@@ -27,7 +28,7 @@ from normcalc.runtime.state.inputs import Inputs
 from normcalc.runtime.state.rows import Table
 from normcalc.support.arrays import NAN, Index, Mask, Numbers, every, repeated, some, spread, starts_of
 from normcalc.support.diagnostics import Diagnostic, error
-from normcalc.support.phrases import phrase
+from normcalc.support.phrases import LANGUAGES, phrase
 
 MOST_TRIALS = 20_000
 
@@ -373,6 +374,18 @@ class World:
             parts.append(str(self.sequences(name).before(row) + 1))
         in_order = node.sort or (node.count and not within)
         return "/".join(parts) if parts and not in_order else str(self.blocks(name).before(row) + 1)
+
+    def worded_label(self, name: str, row: int) -> str:
+        """For a message. The standard's own rows are told by their titles."""
+
+        def label(language: str) -> str:
+            def titled(text: str, column: Node) -> str:
+                own = language != "en" and getattr(column, "cells", None)
+                return self.plan.standard.word(text, language, column.name) if own else text
+
+            return self.label(name, row, True, titled)
+
+        return Text(tuple((language, label(language)) for language in LANGUAGES)).message
 
     def cell(self, number: Numbers, kind: str) -> Cell:
         if number != number:
