@@ -25,7 +25,9 @@ def pytest_addoption(parser):
 
 @pytest.fixture(scope="session", autouse=True)
 def private_cache(tmp_path_factory):
-    os.environ["NORMCALC_CACHE"] = str(tmp_path_factory.mktemp("cache"))
+    """The workers of one run share it."""
+    base = tmp_path_factory.getbasetemp()
+    os.environ["NORMCALC_CACHE"] = str(base.parent / "cache" if base.name.startswith("popen-") else base / "cache")
     os.environ.pop("NORMCALC_PATH", None)
 
 

@@ -18,7 +18,7 @@ from normcalc.runs.run import Run, plan_for, read_case
 from normcalc.support.diagnostics import error, suggestion
 
 if TYPE_CHECKING:
-    from normcalc.batches.chunks import Outcome
+    from normcalc.batches.outcomes import Outcome
     from normcalc.batches.study import Study
 
 
@@ -158,7 +158,7 @@ def batch(
     unless the name gives one, as in `flow [l/s]`. `keep` names values to keep beside the outputs, and `scheduler` is
     the address of a Dask cluster. A case that cannot be computed raises nothing: see `Batch.failed`.
     """
-    from normcalc.batches.chunks import joined
+    from normcalc.batches.outcomes import joined
     from normcalc.batches.study import Study, job_for
     from normcalc.batches.variation_files import from_file
     from normcalc.batches.variations import from_mapping

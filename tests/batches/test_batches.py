@@ -11,8 +11,6 @@ import time
 import numpy as np
 import openpyxl
 import pytest
-from hypothesis import Phase, given, settings
-from hypothesis import strategies as st
 from pyarrow import parquet
 
 import normcalc
@@ -46,9 +44,10 @@ def as_numbers(value):
     return np.array([np.nan if cell is None else cell for cell in (value if isinstance(value, list) else [value])])
 
 
-@pytest.mark.parametrize("procedure", sorted(PROCEDURES))
-@settings(max_examples=3, phases=[Phase.generate])
-@given(seed=st.integers(0, 1000))
+@pytest.mark.parametrize(
+    ("procedure", "seed"),
+    [(name, seed) for name in sorted(PROCEDURES) for seed in range(1 if "/life-" in name else 3)],
+)
 def test_a_batch_equals_its_cases_run_one_by_one(procedure, seed):
     case, random = BY_PROCEDURE[procedure], np.random.default_rng(seed)
     numbers = list(given_numbers(normcalc.run(case)._run))

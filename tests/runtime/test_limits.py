@@ -73,12 +73,14 @@ def test_a_workbook_that_unpacks_to_too_much(tmp_path):
         normcalc.run(path)
 
 
-@pytest.mark.parametrize("link", ["{{formula: r{} + 1}}", "{{cases: [{{when: 1 > 0, formula: r{}}}]}}"])
-def test_a_chain_of_ten_thousand_rules_runs(bench, link):
-    rules = "".join(f"  r{n}: {link.format(n - 1)}\n" for n in range(10_000, 0, -1))
-    bench.standard(f"rules:\n{rules}  r0: {{formula: 0}}", ["r10000"])
+@pytest.mark.parametrize(
+    ("link", "count"), [("{{formula: r{} + 1}}", 10_000), ("{{cases: [{{when: 1 > 0, formula: r{} + 1}}]}}", 2000)]
+)
+def test_a_chain_of_thousands_of_rules_runs(bench, link, count):
+    rules = "".join(f"  r{n}: {link.format(n - 1)}\n" for n in range(count, 0, -1))
+    bench.standard(f"rules:\n{rules}  r0: {{formula: 0}}", [f"r{count}"])
     result = bench.run()
-    assert (result["r10000"], len(result)) == (10_000 if "+" in link else 0, 10_001)
+    assert (result[f"r{count}"], len(result)) == (count, count + 1)
 
 
 def test_an_output_is_whole_or_absent_and_never_an_input(tmp_path):

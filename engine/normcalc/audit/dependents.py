@@ -11,6 +11,7 @@ from normcalc.language.names import Name
 from normcalc.plan.nodes import Rows
 from normcalc.runs.run import Run
 from normcalc.runtime.formulas.tracing import Use, uses_of
+from normcalc.runtime.state.labels import row_label
 from normcalc.support.arrays import Mask
 
 
@@ -71,6 +72,6 @@ def dependents(replay: Replay, name: str, row: str | None) -> list[Json]:
         node, lanes = run.plan.nodes[key], np.flatnonzero(reached[key])
         entry: Json = {"name": node.name, "kind": kind_of(node), "clause": node.entry.clause}
         if node.table and not reached[key].all():
-            entry["rows"] = [run.world.label(node.table, int(lane)) for lane in lanes[:MOST_EXPLAINED_ROWS]]
+            entry["rows"] = [row_label(run.world, node.table, int(lane)) for lane in lanes[:MOST_EXPLAINED_ROWS]]
         found.append(entry | {"steps": steps[key], "output": key in run.plan.outputs})
     return found

@@ -17,6 +17,7 @@ from normcalc.plan.nodes import Computed, Field, Node, Requirement, Rows
 from normcalc.plan.procedure import calls_in
 from normcalc.runs.run import Run
 from normcalc.runtime.formulas.tracing import uses_of
+from normcalc.runtime.state.labels import row_label
 from normcalc.runtime.state.world import ADOPTED
 from normcalc.support.arrays import Index, spread
 from normcalc.support.diagnostics import error, listed, suggestion
@@ -123,7 +124,7 @@ class Explainer:
     def brief(self, node: Node, lane: int) -> Json:
         values = self.run.world.get(node.key)
         value = strict(self.run.world.cell(spread(values.data, values.size)[lane], node.kind))
-        row = {"row": self.run.world.label(node.table, lane)} if node.table else {}
+        row = {"row": row_label(self.run.world, node.table, lane)} if node.table else {}
         return {
             "name": node.name,
             "kind": kind_of(node),

@@ -16,6 +16,7 @@ from normcalc.plan.literals import loosely
 from normcalc.plan.nodes import PROOF_TOLERANCES, Computed, Field, Pick, Requirement, Rows, Search
 from normcalc.plan.tree import OWN
 from normcalc.runs.run import Run
+from normcalc.runtime.state.labels import row_label
 from normcalc.runtime.state.world import ADOPTED, OTHERWISE
 from normcalc.support.phrases import phrase
 from normcalc.symbolic.forms import MP
@@ -109,7 +110,9 @@ def _note(opinion: Opinion, value: _Value, first: bool) -> None:
     else:
         node, opinion.checked = value.node, opinion.checked + 1
         row = (
-            phrase(", row {}", value.stored.run.world.label(node.table, value.row)) if node.table and objection else ""
+            phrase(", row {}", row_label(value.stored.run.world, node.table, value.row))
+            if node.table and objection
+            else ""
         )
         word = "check" if isinstance(node, Requirement) else "value"
         opinion.differences += (

@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from normcalc.batches.chunks import Outcome
+from normcalc.batches.outcomes import Outcome
 from normcalc.batches.study import Study
 from normcalc.batches.variations import Target
 from normcalc.plan.nodes import Node

@@ -11,8 +11,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from normcalc.batches.chunks import Outcome
 from normcalc.batches.long_sheet import write_sheet
+from normcalc.batches.outcomes import Outcome
 from normcalc.batches.study import Study
 from normcalc.cases.labels import worded_place, worded_text
 from normcalc.plan.nodes import Computed, Node

@@ -14,7 +14,8 @@ from functools import partial
 from importlib import import_module
 from typing import Any
 
-from normcalc.batches.chunks import Job, Outcome, run_chunk
+from normcalc.batches.chunks import Job, run_chunk
+from normcalc.batches.outcomes import Outcome
 from normcalc.batches.variations import Variations, Varied
 from normcalc.runtime.execution import Base
 from normcalc.support.diagnostics import error

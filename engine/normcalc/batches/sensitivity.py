@@ -7,8 +7,9 @@ from pathlib import Path
 
 import numpy as np
 
-from normcalc.batches.chunks import Job, joined
+from normcalc.batches.chunks import Job
 from normcalc.batches.derivatives import Derivatives
+from normcalc.batches.outcomes import joined
 from normcalc.batches.scheduling import outcomes
 from normcalc.batches.tolerances import given_numbers, with_named_rows
 from normcalc.batches.variations import Target, Variations, Varied

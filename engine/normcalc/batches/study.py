@@ -8,7 +8,8 @@ from pathlib import Path
 
 import numpy as np
 
-from normcalc.batches.chunks import Job, Outcome, run_chunk, varied_case
+from normcalc.batches.chunks import Job, run_chunk, varied_case
+from normcalc.batches.outcomes import Outcome
 from normcalc.batches.scheduling import outcomes
 from normcalc.batches.variations import Variations
 from normcalc.cases.case import Case

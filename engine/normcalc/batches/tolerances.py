@@ -7,7 +7,7 @@ from dataclasses import dataclass, field, replace
 
 import numpy as np
 
-from normcalc.batches.chunks import Outcome
+from normcalc.batches.outcomes import Outcome
 from normcalc.batches.results import fixed_rows
 from normcalc.batches.study import Study
 from normcalc.batches.variations import Target, Variations, Varied

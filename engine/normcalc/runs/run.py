@@ -21,6 +21,7 @@ from normcalc.plan.procedure import Plan
 from normcalc.runs.library import find_plan, plan_of, split_name
 from normcalc.runtime.checks import verdict
 from normcalc.runtime.execution import Execution
+from normcalc.runtime.state.labels import row_label
 from normcalc.runtime.state.world import ADOPTED, World
 from normcalc.support.arrays import Index, Mask, Numbers, distinct, spread
 from normcalc.support.diagnostics import Diagnostic, Error, error
@@ -134,7 +135,7 @@ class Run:
         return [False] * values.size if values.branch is None else np.equal(values.branch, ADOPTED).tolist()
 
     def labels(self, table: str | None) -> list[str]:
-        return [self.world.label(table, row) for row in range(self.world.lanes(table))] if table else [""]
+        return [row_label(self.world, table, row) for row in range(self.world.lanes(table))] if table else [""]
 
     def taken(self, name: Name) -> list[Branch]:
         """The cases of a rule that some row took."""

@@ -18,6 +18,7 @@ from normcalc.runs.noise import Noise
 from normcalc.runs.run import Run
 from normcalc.runtime.checks import shown_values
 from normcalc.runtime.state.frames import strictly
+from normcalc.runtime.state.labels import row_label
 from normcalc.support.arrays import Floats, Index, spread
 from normcalc.support.phrases import say, told, with_clause
 from normcalc.units.expressions import shown_unit
@@ -132,7 +133,7 @@ class Summary:
         return [next(numbers) if isinstance(cell, float) else self.word(cell, column=node) for cell in cells]
 
     def label(self, table: str, row: int, whole: bool = True) -> str:
-        return self.run.world.label(table, row, whole, lambda text, column: self.word(text, column=column))
+        return row_label(self.run.world, table, row, whole, lambda text, column: self.word(text, column=column))
 
     def row_heading(self, table: str) -> str:
         return label.entry.title.say(self.language) if (label := self._naming(table)) else ""

@@ -12,6 +12,7 @@ from normcalc.plan.nodes import Requirement, Shown
 from normcalc.plan.tree import Read
 from normcalc.runtime.formulas.messages import blamed, quantity
 from normcalc.runtime.state.frames import Frame
+from normcalc.runtime.state.labels import worded_label
 from normcalc.runtime.state.world import Values, World
 from normcalc.support.arrays import Floats, some, spread
 from normcalc.support.diagnostics import Diagnostic
@@ -51,7 +52,7 @@ def refusal(world: World, node: Requirement, case: int) -> Diagnostic:
     notes, plan = [], world.plan
     for lane in lanes[:_MOST_NAMED]:
         row = (
-            phrase("row {} of {}: ", world.worded_label(node.table, int(lane)), plan.nodes[node.table].label)
+            phrase("row {} of {}: ", worded_label(world, node.table, int(lane)), plan.nodes[node.table].label)
             if node.table
             else ""
         )

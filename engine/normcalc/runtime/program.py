@@ -11,7 +11,7 @@ from normcalc.plan import tree
 from normcalc.plan.nodes import Computed, Field, Node, Requirement, Rows
 from normcalc.plan.parts import weight_of
 from normcalc.plan.procedure import Plan
-from normcalc.runtime.formulas import branches, curves, folds, integrals, operations, parts, sequences
+from normcalc.runtime.formulas import branches, curves, folds, integrals, operations, parts, reads, sequences
 from normcalc.runtime.formulas.rules import adoption_values, received_values, rule_values
 from normcalc.runtime.solvers.iteration import iterate
 from normcalc.runtime.solvers.picking import pick
@@ -25,8 +25,8 @@ from normcalc.runtime.tables.given import field_values, given_table
 
 _BUILDERS: dict[type[tree.Expr], Callable[[Any, Build], Evaluate]] = {
     tree.Constant: operations.constant,
-    tree.Read: operations.read,
-    tree.Applies: operations.applies,
+    tree.Read: reads.read,
+    tree.Applies: reads.applies,
     tree.Convert: operations.call,
     tree.Call: operations.call,
     tree.Compare: branches.compare,

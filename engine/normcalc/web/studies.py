@@ -11,7 +11,8 @@ from typing import Any, Literal, NamedTuple
 import numpy as np
 from pydantic import BaseModel, Field
 
-from normcalc.batches.chunks import Job, Outcome, joined, run_chunk
+from normcalc.batches.chunks import Job, run_chunk
+from normcalc.batches.outcomes import Outcome, joined
 from normcalc.batches.sensitivity import effects_on
 from normcalc.batches.study import Study
 from normcalc.batches.tolerances import Spread, Tally, given_numbers, sampled, with_named_rows

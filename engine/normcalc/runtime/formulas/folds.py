@@ -14,6 +14,7 @@ from normcalc.plan.tree import Fold, Follow, View
 from normcalc.runtime.formulas.common_rows import common_home, row_by_row
 from normcalc.runtime.formulas.messages import named_operands, problem
 from normcalc.runtime.state.frames import CASE, Evaluate, Frame
+from normcalc.runtime.state.labels import row_label
 from normcalc.runtime.state.world import Values
 from normcalc.support.arrays import (
     HUGE,
@@ -216,7 +217,7 @@ def _reduced(frame: Frame, fold: Fold, builtin: Reduction) -> Floats:
 
         def describe(lane: int) -> Diagnostic:
             rows = inner.rows(fold.view.slot)[lanes == lane][:16]
-            labels = [frame.world.label(fold.view.table, int(row)) for row in rows]
+            labels = [row_label(frame.world, fold.view.table, int(row)) for row in rows]
             found = phrase("finds {}: {}", counts[lane], listed(labels)) if labels else phrase("finds none")
             wanted = {"one": phrase("exactly one row"), "several": phrase("two rows")}.get(
                 builtin.rows, phrase("a row")

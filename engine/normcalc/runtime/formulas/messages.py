@@ -11,6 +11,7 @@ import numpy as np
 from normcalc.language.keys import Text, titled
 from normcalc.plan.tree import Applies, Expr, Fold, Integral, Measure, Read, Stride
 from normcalc.runtime.state.frames import Frame, strictly
+from normcalc.runtime.state.labels import worded_label
 from normcalc.runtime.state.world import Values, World
 from normcalc.support.diagnostics import Diagnostic
 from normcalc.support.phrases import joined, phrase
@@ -30,7 +31,7 @@ def quantity(world: World, number: float, measure: Measure) -> str:
 def place_of(values: Values, lane: int) -> str:
     """The rule, its clause and the row."""
     table = values.table
-    return values.node.cited + (phrase(", row {}", values.world.worded_label(table, lane)) if table else "")
+    return values.node.cited + (phrase(", row {}", worded_label(values.world, table, lane)) if table else "")
 
 
 def problem(frame: Frame, lane: int, expr: Expr | None, text: str, operands: Iterable[Expr] = ()) -> Diagnostic:

@@ -4,6 +4,7 @@ import numpy as np
 
 from normcalc.plan.nodes import Node
 from normcalc.runtime.state.inputs import Adoption
+from normcalc.runtime.state.labels import row_label, worded_label
 from normcalc.runtime.state.rows import Table
 from normcalc.runtime.state.world import World
 from normcalc.support.arrays import Floats, Index, spread
@@ -45,7 +46,7 @@ def _places(node: Node, world: World, adoption: Adoption, table: Table) -> Index
         return table.position
     # The rows that a case gives are the same in every case.
     alike = not (world.rows_node(table.name).generated or world.rows_node(table.name).instance)
-    labels = [world.label(table.name, row) for row in range(table.counts[0] if alike else table.size)]
+    labels = [row_label(world, table.name, row) for row in range(table.counts[0] if alike else table.size)]
     places = {name: place for place, name in enumerate(adoption.rows)}
     column = np.tile(np.array([places.get(label, length) for label in labels], np.intp), world.size if alike else 1)
     if world.loop is None:
@@ -54,7 +55,7 @@ def _places(node: Node, world: World, adoption: Adoption, table: Table) -> Index
         lacking = lacking[:, :length] & (adoption.numbers.ndim == 1 or ~np.isnan(adoption.numbers))
         if (places_lacking := np.flatnonzero((lacking if failed is None else lacking[~failed]).any(axis=0))).size:
             name = adoption.rows[places_lacking[0]]
-            known = (world.worded_label(table.name, row) for row in range(len(labels)))
+            known = (worded_label(world, table.name, row) for row in range(len(labels)))
             raise error(
                 phrase(
                     "{} has no row `{}`{}",

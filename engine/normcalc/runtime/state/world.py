@@ -11,9 +11,8 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
-from normcalc.language.keys import Text
 from normcalc.language.names import Name
-from normcalc.plan.nodes import Cell, Field, Loop, Node, Rows
+from normcalc.plan.nodes import Cell, Loop, Node, Rows
 from normcalc.plan.procedure import Plan
 from normcalc.plan.tree import Expr, Path
 from normcalc.runtime.state.budgets import (
@@ -28,7 +27,7 @@ from normcalc.runtime.state.inputs import Inputs
 from normcalc.runtime.state.rows import Table
 from normcalc.support.arrays import NAN, Index, Mask, Numbers, every, repeated, some, spread, starts_of
 from normcalc.support.diagnostics import Diagnostic, error
-from normcalc.support.phrases import LANGUAGES, phrase
+from normcalc.support.phrases import phrase
 
 MOST_TRIALS = 20_000
 
@@ -352,40 +351,6 @@ class World:
             return np.arange(self.size)
         cases = self.selection.parent.first_cases()
         return cases if self.selection.cases is None else cases[self.selection.cases]
-
-    def label(self, name: str, row: int, whole: bool = True, titled: Callable[[str, Node], str] | None = None) -> str:
-        """A row's `name`; for a generated row, those of the rows that it comes from; else its number.
-
-        If `whole`, a row of a used table has that of its instance before it. `titled` rewords a name.
-        """
-        table, node = self.table(name), self.rows_node(name)
-        if whole and node.instance:
-            instance = self.label(node.links[node.instance], int(table.links[node.instance][row]), True, titled)
-            return f"{instance}/{self.label(name, row, False, titled)}"
-        if isinstance(self.plan.nodes.get(f"{name}.name"), Field) and not np.isnan(
-            number := self.get(f"{name}.name").data[row]
-        ):
-            text = self.texts[int(number)]
-            return titled(text, self.plan.nodes[f"{name}.name"]) if titled else text
-        sources = [link for link in list(node.links)[: len(node.each)] if link != node.instance]
-        parts = [self.label(node.links[link], int(table.links[link][row]), False, titled) for link in sources]
-        within = node.within != node.instance
-        if node.count and within:
-            parts.append(str(self.sequences(name).before(row) + 1))
-        in_order = node.sort or (node.count and not within)
-        return "/".join(parts) if parts and not in_order else str(self.blocks(name).before(row) + 1)
-
-    def worded_label(self, name: str, row: int) -> str:
-        """For a message. The standard's own rows are told by their titles."""
-
-        def label(language: str) -> str:
-            def titled(text: str, column: Node) -> str:
-                own = language != "en" and getattr(column, "cells", None)
-                return self.plan.standard.word(text, language, column.name) if own else text
-
-            return self.label(name, row, True, titled)
-
-        return Text(tuple((language, label(language)) for language in LANGUAGES)).message
 
     def cell(self, number: Numbers, kind: str) -> Cell:
         if number != number:

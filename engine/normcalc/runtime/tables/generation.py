@@ -14,6 +14,7 @@ from normcalc.plan.tree import OWN, Expr
 from normcalc.runtime.formulas.folds import join, joined_counts
 from normcalc.runtime.formulas.messages import problem
 from normcalc.runtime.state.frames import CASE, Frame
+from normcalc.runtime.state.labels import row_label
 from normcalc.runtime.state.rows import Table
 from normcalc.runtime.state.world import Values, World
 from normcalc.runtime.tables.rainflow import Cycles, count_cycles, count_repeating
@@ -94,7 +95,7 @@ def _demand_rows(node: Rows, frame: Frame, demanded: Expr) -> None:
     counts = np.bincount(frame.rows(node.each[0].slot if node.instance else CASE), minlength=whole.size)
 
     def describe(lane: int) -> Diagnostic:
-        row = phrase(" for row {}", frame.world.label(node.each[0].table, lane)) if node.instance else ""
+        row = phrase(" for row {}", row_label(frame.world, node.each[0].table, lane)) if node.instance else ""
         return problem(
             whole,
             lane,
@@ -141,7 +142,7 @@ def counted_table(node: Rows, world: World) -> Values:
         gaps.inherit(source, rows)
 
         def describe(lane: int) -> Diagnostic:
-            row = world.label(table.name, int(rows[lane]))
+            row = row_label(world, table.name, int(rows[lane]))
             return problem(gaps, lane, None, phrase("{} has no finite value in row {}", source.node.mention, row))
 
         gaps.fail(np.True_, describe)

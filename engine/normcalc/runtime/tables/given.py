@@ -4,6 +4,7 @@ import numpy as np
 
 from normcalc.plan.nodes import Field, Node, Rows
 from normcalc.runtime.state.frames import Frame
+from normcalc.runtime.state.labels import row_label
 from normcalc.runtime.state.rows import Table
 from normcalc.runtime.state.world import Fault, Values, World
 from normcalc.support.arrays import NAN, Floats, Index, Numbers, some, spread
@@ -25,7 +26,8 @@ def _labels(world: World, name: str) -> Floats:
     table, blocks = world.table(name), world.blocks(name)
     alike = table.size and not world.rows_node(name).generated
     codes = [
-        world.inputs.encode(world.label(name, row, False)) for row in range(blocks.counts[0] if alike else table.size)
+        world.inputs.encode(row_label(world, name, row, False))
+        for row in range(blocks.counts[0] if alike else table.size)
     ]
     return np.array(codes)[blocks.position] if alike else np.array(codes)
 
