@@ -84,7 +84,7 @@ def second_opinion(run: Run) -> Opinion:
         elif isinstance(node, Requirement) or (isinstance(node, Computed) and not node.entry.adoption_of):
             rows = random.Random(node.name).sample(range(values.size), min(values.size, MOST_CHECKED_ROWS))
             opinion.unchecked[_OUTSIDE_SAMPLE] += values.size - len(rows)
-            work = Recomputation(run.plan.nodes, stored, budget := _EACH if spent < _ALL else _FEW)
+            work = Recomputation(run.plan.nodes, stored, budget := _EACH if spent < _ALL else _FEW, hasty=True)
             for row in rows:
                 if not stored.adopted(name, row) and (values.failed is None or not values.failed[row]):
                     _note(opinion, _Value(node, row, stored, work), first=row == rows[0])
@@ -100,7 +100,7 @@ def _note(opinion: Opinion, value: _Value, first: bool) -> None:
             objection = value.objection()
         if objection and not value.work.close_call:
             with MP.workdps(_MORE_DIGITS):
-                objection = replace(value, work=value.afresh(budget=_EACH)).objection()
+                objection = (value := replace(value, work=value.afresh(budget=_EACH))).objection()
         if objection and value.work.close_call:
             raise _Unchecked(_CLOSE_CALL)
     except (TooLong, RecursionError):

@@ -77,6 +77,8 @@ class Recomputation:
     assumed: Callable[[str, int, Ball], Ball] = lambda name, row, value: value
     # Whether rounding could have taken another branch or step, so that a disagreement proves nothing.
     close_call: bool = False
+    # If set, a function of exact operands is allowed only its own rounding. That is quicker, and stricter.
+    hasty: bool = False
     _known: dict[Any, Any] = field(default_factory=dict)
     _free: dict[Expr, frozenset[int]] = field(default_factory=dict)
 
@@ -178,8 +180,9 @@ class Recomputation:
         arithmetic, steps = builtin.units == "operator", isinstance(builtin, Function) and builtin.slope == "steps"
         mid, moved = _real(form, mids), []
         for place, (number, radius) in enumerate(operands):
-            if MP.isinf(number) or not (radius := radius if arithmetic else radius + 4 * EPSILON * abs(number)):
+            if (not radius and (arithmetic or self.hasty)) or MP.isinf(number):
                 continue
+            radius = radius if arithmetic else radius + 4 * EPSILON * abs(number)
             shifts = (radius,) if arithmetic and builtin.name != "^" else (radius, -radius)
             values = (_real(form, [*mids[:place], number + shift, *mids[place + 1 :]]) for shift in shifts)
             moved.append([value for value in values if value is not None])
