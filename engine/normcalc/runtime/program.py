@@ -12,7 +12,7 @@ from normcalc.plan.nodes import Computed, Field, Node, Requirement, Rows
 from normcalc.plan.parts import weight_of
 from normcalc.plan.procedure import Plan
 from normcalc.runtime.formulas import branches, curves, folds, integrals, operations, parts, reads, sequences
-from normcalc.runtime.formulas.rules import adoption_values, received_values, rule_values
+from normcalc.runtime.formulas.rules import adoption_values, formula_values, received_values, rule_values
 from normcalc.runtime.solvers.iteration import iterate
 from normcalc.runtime.solvers.picking import pick
 from normcalc.runtime.solvers.recurrence import Solver, recur
@@ -48,12 +48,14 @@ class _OnDemand(dict[Any, Any]):
         return self.setdefault(key, self.make(key))
 
 
-def _computer(node: Node) -> Callable[[World], Values]:
+def _computer(node: Node, build: Build) -> Callable[[World], Values]:
     match node:
         case Field():
             return partial(field_values, node)
         case Rows():
             return partial(counted_table if node.rainflow else generated_table if node.generated else given_table, node)
+        case Computed(table=None, when=None, cases=(tree.Case(None, formula),)) if _solver(node) is rule_values:
+            return formula_values(node, build(formula))
         case Computed():
             return partial(_recurring if node.recurrences else _solver(node), node)
     assert isinstance(node, Requirement)
@@ -81,5 +83,6 @@ def program_of(plan: Plan) -> Program:
         direct = _BUILDERS[type(expr)](expr, evaluators.__getitem__)
         return parts.once(plan.parts[expr], direct) if expr in plan.parts else direct
 
-    evaluators, computers = _OnDemand(build), _OnDemand(lambda name: _computer(plan.nodes[name]))
+    evaluators = _OnDemand(build)
+    computers = _OnDemand(lambda name: _computer(plan.nodes[name], evaluators.__getitem__))
     return Program(plan, evaluators, computers, _OnDemand(partial(weight_of, known=dict.fromkeys(plan.parts, 0.0))))

@@ -62,16 +62,23 @@ def call(expr: Call | Convert, build: Build) -> Evaluate:
     compute, operands, sums = _function(expr), [build(operand) for operand in expr.parts], _cancels(expr)
     if isinstance(expr, Call) and len(operands) == 2:
         return _product(expr, *operands) if expr.name == "*" else _binary(expr, compute, *operands)
-    offset = np.float64(expr.offset if isinstance(expr, Convert) else 0)
+    offset, only = np.float64(expr.offset if isinstance(expr, Convert) else 0), operands[0]
+
+    def unary(frame: Frame) -> Numbers:
+        value = only(frame)
+        try:
+            return compute(value)
+        except FloatingPointError:
+            return _recover(frame, expr, compute, (value,))
 
     def evaluate(frame: Frame) -> Numbers:
-        values = [operand(frame) for operand in operands] if len(operands) > 1 else (operands[0](frame),)
+        values = [operand(frame) for operand in operands]
         try:
             return frame.settled(compute(*values), offset if offset else values[0]) if sums else compute(*values)
         except FloatingPointError:
             return _recover(frame, expr, compute, values)
 
-    return evaluate
+    return evaluate if sums or len(operands) > 1 else unary
 
 
 def _binary(expr: Call, compute: Callable[..., Any], left: Evaluate, right: Evaluate) -> Evaluate:

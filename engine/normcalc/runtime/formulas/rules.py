@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import partial
 
 import numpy as np
@@ -12,7 +13,7 @@ from normcalc.plan.nodes import Computed, Requirement
 from normcalc.runtime.formulas.branches import NONE_TAKEN, take_branches
 from normcalc.runtime.formulas.messages import problem, quantity
 from normcalc.runtime.state.adoptions import adopted_values
-from normcalc.runtime.state.frames import Frame
+from normcalc.runtime.state.frames import Evaluate, Frame
 from normcalc.runtime.state.world import ADOPTED, NOT_TAKEN, Values, World
 from normcalc.support.arrays import HUGE, NAN, Floats, Index, Mask, Numbers, every, merged, spread
 from normcalc.support.diagnostics import Diagnostic, listed
@@ -93,6 +94,20 @@ def admitted(node: Computed, frame: Frame, data: Floats) -> Floats:
     if receiver.is_whole:
         refuse(~equal(data, np.rint(data)), phrase("a whole number"))
     return data
+
+
+def formula_values(node: Computed, formula: Evaluate) -> Callable[[World], Values]:
+    """`rule_values` for a single value with one formula, as most rules are."""
+    name = node.name
+
+    def compute(world: World) -> Values:
+        if name in world.inputs.adopted or world.size > HUGE:
+            return rule_values(node, world)
+        result = Values(node, world, world.size)
+        result.data = data = formula(Frame(result))
+        return result.close(data) if result.faults or data.ndim else result
+
+    return compute
 
 
 def rule_values(node: Computed | Requirement, world: World) -> Values:

@@ -239,14 +239,14 @@ class World:
             found = self.values[name] = self._copy(name, self.selection)
             return found
         values, effort, nodes, computers = self.values, self._effort, self.plan.nodes, self.program.computers
-        for key in (name,) if effort.frames < _FEW_WAITING else self._due(name):
+        waiting = effort.frames
+        for key in (name,) if waiting < _FEW_WAITING else self._due(name):
             if key not in values:
-                frames = 12 + 3 * nodes[key].depth
-                effort.frames += frames
+                effort.frames = waiting + 12 + 3 * nodes[key].depth
                 values[key] = computers[key](self)
-                effort.frames -= frames
                 if self.after_each:
                     self.after_each(self, nodes[key])
+        effort.frames = waiting
         return values[name]
 
     def _due(self, name: Name) -> list[Name]:
