@@ -216,7 +216,7 @@ checks:
     clause: "1.5"
     level: precondition
     require: >-
-      (not applies(max_load) or max(abs(load_max), abs(load_min)) <= max_load) and (accelerated or not
+      (not applies(max_load) or max(abs(load_max), abs(load_min)) <= max_load) and (joins or not
       applies(max_frequency) or service_frequency <= max_frequency)
     hint:
       en: This mode needs more load or frequency than the rig has.

@@ -104,6 +104,13 @@ def test_a_mode_that_the_actuator_cannot_run_is_named():
         design(SIMPLE | {"max_speed": "11.4 mm/s"})
 
 
+@pytest.mark.parametrize("method", METHODS[:2])
+def test_a_mode_that_is_too_fast_for_the_rig_is_named(cli, method):
+    result = cli("run", "--example", "rig-programme", "--set", f"method={method}", "--set", "max_frequency=0.301 Hz")
+    assert result.exit_code == 2 and "service_on_the_rig" in result.stderr
+    assert re.findall(r"row (\d) of modes", result.stderr) == ["1"]
+
+
 def test_the_schedule_adds_up_and_the_rigs_tolerances_are_judged():
     result = design(SIMPLE | {"maintenance_interval": "200 h", "temperature_tolerance": "2 K", "load_tolerance": "3 %"})
     assert np.reshape(result["schedule.block_cycles"], (3, 3)).sum(axis=0).tolist() == result["modes.test_cycles"]
