@@ -311,7 +311,10 @@ rules:
     title: {en: Load factor, ru: Коэффициент нагрузки}
     clause: "3.25"
     symbol: λ_пр
-    formula: 1 + 0.02 * floor(position() / 2) * if(mod(position(), 2) == 0, -1, 1)
+    cases:
+      - when: applies(own_load_factor)
+        formula: own_load_factor
+      - formula: 1 + 0.02 * floor(position() / 2) * if(mod(position(), 2) == 0, -1, 1)
   trials.set_load_max:
     title: {en: Maximum load of the rig, ru: Максимальная нагрузка стенда}
     clause: "3.22"

@@ -221,6 +221,18 @@ checks:
     hint:
       en: This mode needs more load or frequency than the rig has.
       ru: Этому режиму нужны нагрузка или частота больше, чем даёт стенд.
+  programme.on_the_rig:
+    title: {en: The rig can run the adopted settings, ru: Стенд воспроизводит принятые значения}
+    clause: "1.5"
+    level: precondition
+    # A service frequency that is too high is refused above.
+    when: joins or not applies(max_frequency) or service_frequency <= max_frequency
+    require: >-
+      (not applies(max_load) or max(abs(programme.load_max), abs(programme.load_min)) <= max_load) and (not
+      applies(max_frequency) or programme.frequency <= max_frequency)
+    hint:
+      en: An adopted value needs more load or frequency than the rig has.
+      ru: Принятому значению нужны нагрузка или частота больше, чем даёт стенд.
   modes.service_within_curve:
     title: {en: The actuator can run the mode as in service, ru: Привод отрабатывает длительный режим}
     clause: "3.4"

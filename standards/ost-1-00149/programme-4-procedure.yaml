@@ -410,5 +410,5 @@ procedures:
     checks: [stages.temperature_scope, modes.speed_scope, pressure_scope, stages.service_fluid_limit,
              modes.loads_in_order, modes.graph_complete, modes.graph_rises, modes.below_stall, modes.amplitude_in_stroke,
              seal_ages, stages.seal_in_table, modes.oding_applies, oven_in_table, modes.service_on_the_rig,
-             modes.service_within_curve, merged_balances, merged_on_the_rig, assessed,
+             modes.service_within_curve, merged_balances, merged_on_the_rig, programme.on_the_rig, assessed,
              corners.within_tolerances, modes.rise_moderate, modes.speed_moderate, modes.load_moderate]

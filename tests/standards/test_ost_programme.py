@@ -111,6 +111,17 @@ def test_a_mode_that_is_too_fast_for_the_rig_is_named(cli, method):
     assert re.findall(r"row (\d) of modes", result.stderr) == ["1"]
 
 
+@pytest.mark.parametrize("setting", ["modes.test_frequency[3]=5.1 Hz", "modes.test_load_min[1]=-1110 N"])
+def test_an_adopted_setting_beyond_the_rig_is_refused(cli, setting):
+    result = cli("run", "--example", "rig-programme", "--set", "max_load=1100 N", "--set", setting)
+    assert result.exit_code == 2 and "programme.on_the_rig" in result.stderr
+
+
+def test_an_adopted_load_factor_scales_the_loads(cli):
+    result = cli("run", "--example", "rig-programme", "--set", "load_factor=1.03")
+    assert result.exit_code == 0 and re.search(r"(?m)^1 +10 +-1080 ", result.output)
+
+
 def test_the_schedule_adds_up_and_the_rigs_tolerances_are_judged():
     result = design(SIMPLE | {"maintenance_interval": "200 h", "temperature_tolerance": "2 K", "load_tolerance": "3 %"})
     assert np.reshape(result["schedule.block_cycles"], (3, 3)).sum(axis=0).tolist() == result["modes.test_cycles"]
