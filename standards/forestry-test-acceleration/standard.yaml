@@ -24,8 +24,8 @@ inputs:
     symbol: m
     above: 0
     note:
-      en: The paper assumes 4, to be refined by tests. The forwarder's K is 3.46 at m = 3 and 12.0 at m = 6.
-      ru: В статье принято 4, с уточнением по испытаниям. У форвардера K равен 3,46 при m = 3 и 12,0 при m = 6.
+      en: The paper assumes 4, to be refined by tests. The forwarder's K is 3.47 at m = 3 and 12.0 at m = 6.
+      ru: В статье принято 4, с уточнением по испытаниям. У форвардера K равен 3,47 при m = 3 и 12,0 при m = 6.
 
 functions:
   life_ratio:
