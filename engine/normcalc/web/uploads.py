@@ -34,7 +34,7 @@ class Uploads:
         held = sorted(((path.stat(), path) for path in self.all().values()), key=lambda pair: -pair[0].st_mtime)
         total = len(content)
         for place, (found, path) in enumerate(held):
-            if (total := total + found.st_size) > _MOST_BYTES or place >= _MOST_FILES:
+            if (total := total + found.st_size) > _MOST_BYTES or place + 1 >= _MOST_FILES:
                 shutil.rmtree(path.parent, ignore_errors=True)
         try:
             (self.folder / key).parent.mkdir(exist_ok=True)
