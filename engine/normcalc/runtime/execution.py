@@ -29,7 +29,7 @@ class Base:
         self._top: Floats | None = None
 
     def hold_memory(self, lanes: int) -> None:
-        """An array that is made last keeps the C library from giving back what lies below, which the next chunk needs."""
+        """An array that is made last keeps the C library from giving back the memory that the next chunk needs."""
         self._top = np.empty(3 * lanes) if self._top is None else self._top
 
     def inputs(self, size: int) -> Inputs:

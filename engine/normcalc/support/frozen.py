@@ -1,6 +1,6 @@
 """Frozen dataclasses that are equal only to themselves.
 
-They share one `__init__`. `dataclass` would compile three functions for each, which took a fifth of the command's start.
+They share one `__init__`. `dataclass` would compile three functions for each, and so slow every start of the command.
 """
 
 from __future__ import annotations
