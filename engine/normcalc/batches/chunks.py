@@ -11,7 +11,7 @@ from typing import Any
 import numpy as np
 
 from normcalc.batches.outcomes import Outcome, joined
-from normcalc.batches.variations import Target, Varied
+from normcalc.batches.variations import Coded, Target, Varied
 from normcalc.cases.case import Adopted, Case
 from normcalc.cases.changes import adopted_by_row
 from normcalc.cases.reader import CaseReader
@@ -24,7 +24,7 @@ from normcalc.runtime.state.frames import strictly
 from normcalc.runtime.state.inputs import Adoption, Inputs
 from normcalc.runtime.state.world import Values, World
 from normcalc.support import phrases
-from normcalc.support.arrays import ONE, Floats, every, reduce_runs, repeated, spread
+from normcalc.support.arrays import ONE, Floats, distinct, every, reduce_runs, repeated, spread
 from normcalc.support.diagnostics import Diagnostic, Error, diagnostics_of, error
 from normcalc.support.phrases import phrase
 from normcalc.support.version import VERSION
@@ -95,6 +95,13 @@ def _put(case: Case, target: Target, literal: Literal | None) -> None:
 
 def _numbers(column: Varied, inputs: Inputs, errors: dict[int, str]) -> Floats:
     """NaN where the case's own value stays."""
+    if isinstance(coded := column.cells, Coded):
+        used, codes = distinct(coded.codes)
+        each = replace(column, cells=[coded.distinct[code] for code in used.tolist()])
+        numbers = _numbers(each, inputs, refused := dict[int, str]())[codes]
+        for place in np.flatnonzero(np.isin(codes, [*refused])).tolist() if refused else ():
+            errors.setdefault(place, refused[int(codes[place])])
+        return numbers
     places = range(len(column)) if column.numbers is None else column.doubtful()
     if not places:
         return column.numbers
@@ -121,7 +128,9 @@ def _vary(case: Case, inputs: Inputs, column: Varied, outcome: Outcome) -> None:
     adoption = inputs.adopted.get(node.name) if isinstance(node, Computed) else None
     base = adoption.numbers if adoption else inputs.values.get(node.name, np.float64("nan"))
     if row is None:
-        whole = numbers = numbers if numbers is column.numbers else np.where(np.isnan(numbers), base, numbers)
+        whole = numbers = (
+            numbers if numbers is column.numbers and not column.gapped else np.where(np.isnan(numbers), base, numbers)
+        )
     else:
         place = (adoption.rows or () if adoption else case.labels(node.table or "")).index(row)
         whole = base if base.ndim == 2 else np.tile(base, (inputs.size, 1))

@@ -5,8 +5,10 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from contextlib import suppress
+from dataclasses import dataclass, field, replace
 from functools import cached_property
+from types import NoneType
 from typing import Any
 
 import numpy as np
@@ -60,17 +62,21 @@ class Varied:
     decimal_mark: str | None = None
     # For cells from a file: the decimal mark that the user has stated, or else "".
     stated: str | None = None
+    # Whether NaN among its numbers stands for an empty cell. Otherwise it is refused.
+    gapped: bool = False
 
     def __len__(self) -> int:
         return len(self.cells if self.numbers is None else self.numbers)
 
     def part(self, first: int, last: int) -> Varied:
         numbers = None if self.numbers is None else self.numbers[first:last]
-        return Varied(self.target, numbers, self.cells[first:last], self.decimal_mark, self.stated)
+        return replace(self, numbers=numbers, cells=self.cells[first:last])
 
     def literal(self, place: int) -> Literal | None:
         node = self.target.node
         if self.numbers is not None:
+            if self.gapped and math.isnan(self.numbers[place]):
+                return None
             text = repr(float(self.numbers[place])).removesuffix(".0")
             return read_literal(node, Scalar(f"{text} {node.unit.text}".strip(), None, True, "."))
         cell = self.cells[place]
@@ -91,7 +97,8 @@ class Varied:
                 sound &= PURE.floats(values, node.unit) >= 0
             if sound.all() and not whole:
                 return ()
-        return np.flatnonzero(~(sound & (numbers == np.rint(numbers)) if whole else sound)).tolist()
+        sound = sound & (numbers == np.rint(numbers)) if whole else sound
+        return np.flatnonzero(~(sound | np.isnan(numbers) if self.gapped else sound)).tolist()
 
 
 @dataclass(frozen=True)
@@ -110,7 +117,25 @@ class Repeated:
         places = places // self.stride % len(self.values)
         if isinstance(self.values, np.ndarray) or not isinstance(where, slice):
             return self.values[places]
+        if isinstance(self.values, list):
+            return Coded(self.values, places)
         return [self.values[place] for place in places.tolist()]
+
+
+@dataclass(frozen=True)
+class Coded:
+    """Cells of which few differ: the distinct ones, and each place's number among them."""
+
+    distinct: list[Scalar]
+    codes: Any
+
+    def __len__(self) -> int:
+        return len(self.codes)
+
+    def __getitem__(self, where: Any) -> Any:
+        if np.ndim(codes := self.codes[where]):
+            return Coded(self.distinct, codes)
+        return self.distinct[codes]
 
 
 @dataclass
@@ -144,7 +169,7 @@ class Variations:
         columns = [
             Varied(c.target, None, spread(c.cells, stride), c.decimal_mark, c.stated)
             if c.numbers is None
-            else Varied(c.target, spread(c.numbers, stride))
+            else replace(c, numbers=spread(c.numbers, stride))
             for side, stride in ((self, other.size), (other, 1))
             for c in side.columns
         ]
@@ -197,14 +222,9 @@ def from_mapping(case: Case, given: Mapping[str, Any]) -> Variations:
     columns = []
     for key, values in given.items():
         target = target_of(case, Scalar(str(key)))
-        if isinstance(values, str) or np.ndim(values) != 1:
+        if isinstance(values, str) or (array := np.asanyarray(values)).ndim != 1:
             raise error(phrase("`{}` takes a flat sequence, with one value for each variation", key))
-        node, array = target.node, np.asarray(values)
-        if node.kind == "number" and array.dtype.kind in "fiu" and not np.ma.is_masked(values):
-            columns.append(Varied(target, node.unit.floats(np.asarray(array, np.float64), target.unit or node.unit)))
-        else:
-            cells = [cell if isinstance(cell := from_python(value), Scalar) else Scalar(str(value)) for value in values]
-            columns.append(Varied(Target(node, target.row, target.unit or node.unit), None, cells))
+        columns.append(_column(target, values, array))
     if len(sizes := {len(column) for column in columns}) != 1:
         raise error(
             phrase("the variations have {} values", listed(map(str, sorted(sizes))))
@@ -212,6 +232,29 @@ def from_mapping(case: Case, given: Mapping[str, Any]) -> Variations:
             else phrase("there is nothing to vary")
         )
     return Variations(columns, sizes.pop())
+
+
+def _column(target: Target, values: Any, array: Any) -> Varied:
+    """None, and a masked number, are empty cells."""
+    node, unit = target.node, target.unit or target.node.unit
+    if node.kind == "number":
+        if array.dtype == object and all(type(value) in (float, int, np.float64, NoneType) for value in values):
+            with suppress(OverflowError):
+                array = np.ma.array(array.astype(np.float64), mask=np.equal(array, None))  # type: ignore[call-overload]
+        gapped = np.ma.is_masked(array)
+        if array.dtype.kind in "fiu" and not (gapped and np.isnan(array.compressed()).any()):
+            numbers = np.ma.filled(array.astype(np.float64, copy=False), np.nan)
+            return Varied(target, node.unit.floats(numbers, unit), gapped=gapped)
+    values, known = array.tolist() if isinstance(values, np.ndarray) else values, dict[Any, int]()
+    # A cell is read once, however often it occurs. 1 and True are equal, but are not the same cell.
+    keys = (value if type(value) is str else _cell(value) for value in values)
+    codes = np.array([known.setdefault(key, len(known)) for key in keys], np.intp)
+    cells = [key if isinstance(key, Scalar) else _cell(key) for key in known]
+    return Varied(Target(node, target.row, unit), None, Coded(cells, codes))
+
+
+def _cell(value: object) -> Scalar:
+    return cell if isinstance(cell := from_python(value), Scalar) else Scalar(str(value))
 
 
 def from_sweep(case: Case, text: str) -> Variations:

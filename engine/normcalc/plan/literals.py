@@ -49,13 +49,19 @@ def read_literal(node: Node, typed: Scalar, bare: Unit | None = None, decimal_ma
         return Literal(TRUTHS[text.casefold()], typed)
     if node.kind == "text":
         return Literal(_choice(node, text, typed) if isinstance(node, Field) and node.choices else text, typed)
-    plain = _PLAIN.fullmatch(text) if "," not in (typed.mark, decimal_mark) and not bare else None
-    if plain and (plain[2] or "") == node.unit.text and not node.unit.zero:
+    plain = _PLAIN.fullmatch(text) if "," not in (typed.mark, decimal_mark) else None
+    if (
+        plain
+        and not node.unit.zero
+        and (not plain[2] and bare == node.unit if bare else (plain[2] or "") == node.unit.text)
+    ):
         # A number in the entry's own unit needs none of the exact arithmetic below, and comes out the same.
         value = float(plain[1]) + 0.0
         if isinstance(node, Field):
             check_limits(node, value, typed)
-        return Literal(value, typed._replace(mark=None) if typed.mark else typed)
+        return Literal(
+            value, typed._replace(mark=None) if typed.mark else typed, None, bare if bare and bare.text else None
+        )
     try:
         quantity = parse_quantity(text, typed.mark or decimal_mark, node.unit.labels)
         value, tolerance = _converted(node, quantity, bare, text)

@@ -71,9 +71,10 @@ class Note:
 
     def _brief(self) -> dict[str, list[Block]]:
         self._link_only(())
+        adopted = Inputs(self.grids, []).adopted()
         return {
             "Purpose": [Paragraph(self.fields["purpose"])] if "purpose" in self.fields else [],
-            "Results": [self.verdict(), *self.results(), *self.checks.table()],
+            "Results": [self.verdict(), *self.results(), *self.checks.table(), *adopted],
             "Conclusion": [*self.conclusion(), *self.warnings()],
         }
 

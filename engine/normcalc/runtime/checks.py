@@ -11,7 +11,7 @@ from normcalc.plan.literals import LIMITS
 from normcalc.plan.nodes import Requirement, Shown
 from normcalc.plan.tree import Read
 from normcalc.runtime.formulas.messages import blamed, quantity
-from normcalc.runtime.state.frames import Frame
+from normcalc.runtime.state.frames import Frame, strictly
 from normcalc.runtime.state.labels import worded_label
 from normcalc.runtime.state.world import Values, World
 from normcalc.support.arrays import Floats, some, spread
@@ -35,7 +35,8 @@ def shown_values(values: Values, shown: Shown) -> Floats:
     lanes = None if values.gaps is None else np.flatnonzero(~values.gaps)
     numbers, frame = np.full(values.size, np.nan), Frame(values).aside(lanes)
     if frame.size:
-        numbers[slice(None) if lanes is None else lanes] = frame.evaluate(shown.expr)
+        with strictly():
+            numbers[slice(None) if lanes is None else lanes] = frame.evaluate(shown.expr)
         for fault in frame.result.faults:
             numbers[fault.lanes] = np.nan
         values.reads |= frame.result.reads

@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from normcalc.language.names import Name
+from normcalc.language.names import Name, is_used
 from normcalc.plan.nodes import Computed, Requirement
 from normcalc.plan.procedure import Plan
 from normcalc.runtime.checks import refusal
@@ -91,6 +91,9 @@ class Execution:
         ]
         with strictly():
             if refused:
+                # A used procedure may repeat its user's own condition.
+                own = {node.entry.span for node in refused if not is_used(node.name)}
+                refused = [node for node in refused if not is_used(node.name) or node.entry.span not in own]
                 return [], [refusal(self.world, node, case) for node in refused]
             return causes((values, self._failed_lanes(values, case)) for values in self._results)
 

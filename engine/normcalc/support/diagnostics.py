@@ -221,7 +221,7 @@ def printable(text: str) -> str:
     """Users' text without the control characters that a terminal would obey."""
     if isinstance(text, Message):
         return Message(printable(str.__str__(text)), partial(_printable, text))
-    return re.sub("[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff]", "\ufffd", text)
+    return re.sub("[\x00-\x09\x0b-\x1f\x7f-\x9f\ud800-\udfff\ufffe\uffff]", "\ufffd", text)
 
 
 def _printable(message: Message, language: str) -> str:

@@ -231,7 +231,7 @@ def iterate(node: Computed, world: World) -> Values:
     passes = max(head.node.entry.passes for head in heads)
     for number in range(passes + 1):
         waiting = [head for head in heads if some(head.pending)]
-        if not waiting or (number == passes and all(every(head.moved) for head in heads)):
+        if not waiting:
             break
         cases = _still_needed(waiting, world, cases) if world.size > 1 else None
         _one_pass(units, trials.open(cases), number < passes)
