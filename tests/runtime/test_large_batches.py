@@ -8,6 +8,7 @@ from benchmarks import workloads
 from normcalc.builtins.closeness import CLOSE, at_most, settled
 from normcalc.runtime.formulas import operations
 from normcalc.runtime.program import program_of
+from normcalc.runtime.state.world import World
 from normcalc.support.arrays import either, stable_order
 
 
@@ -106,3 +107,58 @@ def test_a_long_signal_gives_the_same_record_whether_or_not_its_values_were_kept
     assert type(thrifty._run.world.get("levels.stress")).__name__ == "_Spent"
     monkeypatch.setattr("normcalc.runtime.execution.HUGE", 10**9)
     assert thrifty.record["values"] == normcalc.run(case).record["values"]
+
+
+ROWS = """
+inputs:
+  k: {}
+  parts: {columns: {name: {type: text}, kind: {choices: [a, b]}, x: {}, e: {optional: true}}}
+rules:
+  parts.size: {cases: [{when: 'kind == "a"', formula: x * k}, {when: k > 2, formula: x / (k - 3)}, {formula: x}]}
+  parts.extra: {when: applies(e) and k > 1, formula: e + size}
+  parts.total: {formula: "if(applies(extra), extra, size) + running_sum(size)"}
+  parts.rank: {formula: count(over parts where size > this.size)}
+  best: {formula: max(extra over parts where applies(extra) or k < 0)}
+checks:
+  parts.small: {when: applies(extra), require: extra < 9}
+  parts.sane: {level: precondition, require: size < 19}
+"""
+
+
+@pytest.mark.parametrize("values", [[1.5, 2.5, 4], [-1, 0.5, 1.5, 3, 4, 7]])
+def test_rules_on_a_cases_own_rows_give_in_a_batch_what_they_give_alone(bench, values):
+    bench.standard(ROWS, ["parts.extra", "parts.total", "parts.rank", "best"], ["parts.small", "parts.sane"])
+    parts = [{"name": "p", "kind": "a", "x": 3, "e": 1}, {"name": "q", "kind": "b", "x": 2}]
+    case = {"procedure": "t/p", "inputs": {"parts": [*parts, {"name": "r", "kind": "b", "x": 5, "e": 2}]}}
+    batch = normcalc.batch(case, {"k": np.tile(values, 400)}, standards=[bench.folder])
+    assert batch.failed[: len(values)].tolist() == [k in (-1, 0.5, 3, 7) for k in values]
+    for place in np.flatnonzero(~batch.failed[: len(values)]):
+        alone = batch.rerun(place)
+        assert batch.checks["parts.small"][place] == alone.checks["parts.small"]
+        for name in batch:
+            np.testing.assert_array_equal(batch[name][place], np.array(alone[name], float))
+
+
+def test_a_cycle_has_the_same_passes_beside_one_that_stops_sooner(bench):
+    bench.standard("inputs: {f: {}}\nrules: {n: {formula: n + 1, start: 1, until: n >= f, passes: 5}}", ["n"])
+    batch = normcalc.batch({"procedure": "t/p"}, {"f": [6, 2, 7]}, standards=[bench.folder])
+    np.testing.assert_array_equal(batch["n"], [bench.run({"f": 6})["n"], 2, np.nan])
+
+
+@pytest.mark.parametrize("cells", [[2, None, 0.5], np.ma.array([2, 9, 0.5], mask=[0, 1, 0]), ["2", None, 0.5]])
+def test_an_empty_cell_keeps_the_cases_value_and_nan_does_not(bench, cells):
+    bench.standard("inputs: {x: {above: 1}}\nrules: {y: {formula: 2 * x}}", ["y"])
+
+    def batch(values):
+        return normcalc.batch({"procedure": "t/p", "inputs": {"x": 3}}, {"x": values}, standards=[bench.folder])
+
+    np.testing.assert_array_equal(batch(cells)["y"], [4, 6, np.nan])
+    assert (batch(cells).rerun(1)["y"], "above 1" in batch(cells).error(2)) == (6, True)
+    assert batch([2, None, np.nan]).failed.tolist() == [False, False, True]
+
+
+def test_a_guard_holds_whoever_asks_for_a_value(bench):
+    rules = 'rules: {t.y: {formula: "if(x != 0, 1 / x, 0)"}, total: {formula: sum(y over t)}}'
+    bench.standard(f"inputs: {{t: {{columns: {{x: {{}}}}}}}}\n{rules}", ["total"])
+    run = bench.run({"t": [{"x": 0}, {"x": 4}]})._run
+    assert World(program_of(run.plan), run.world.inputs).get("total").data == 0.25

@@ -22,9 +22,8 @@ from normcalc.runs.run import Run
 from normcalc.runtime.checks import shown_values
 from normcalc.runtime.faults import causes
 from normcalc.runtime.formulas.tracing import uses_of
-from normcalc.runtime.state.frames import strictly
 from normcalc.runtime.state.world import ADOPTED, NOT_TAKEN, OTHERWISE, Values, World
-from normcalc.support.arrays import Numbers, blocks, spread
+from normcalc.support.arrays import Numbers, blocks, spread, strictly
 from normcalc.support.diagnostics import Error, diagnostics_of
 from normcalc.support.phrases import phrase
 from normcalc.support.version import VERSION

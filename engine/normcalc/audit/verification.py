@@ -22,7 +22,7 @@ from normcalc.plan.nodes import Computed
 from normcalc.plan.procedure import Plan
 from normcalc.runs.library import plan_of
 from normcalc.runs.run import Run
-from normcalc.runtime.state.frames import strictly
+from normcalc.support.arrays import strictly
 from normcalc.support.diagnostics import Error, OverBudget, diagnostics_of, error, listed
 from normcalc.support.phrases import Message, joined, phrase, with_decimal_mark
 from normcalc.units.expressions import parse_unit, shown_unit, unit_named

@@ -15,8 +15,9 @@ from normcalc.plan.tree import Applies, Expr, Fold, Integral, Measure, Read, Str
 from normcalc.runs.run import Run
 from normcalc.runtime.formulas.folds import joined_counts, select
 from normcalc.runtime.solvers.iteration import pass_before
-from normcalc.runtime.state.frames import Frame, strictly
+from normcalc.runtime.state.frames import Frame
 from normcalc.runtime.state.world import OTHERWISE, Values
+from normcalc.support.arrays import strictly
 from normcalc.units.quantities import shown_number
 
 _MOST_TERMS = 6

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from functools import partial
+from functools import partial, reduce
 from pathlib import Path
 from threading import get_ident
 from typing import Any
@@ -20,11 +20,10 @@ from normcalc.language.nodes import Pairs, Scalar
 from normcalc.plan.literals import Literal
 from normcalc.plan.nodes import Computed
 from normcalc.runtime.execution import Base, Execution
-from normcalc.runtime.state.frames import strictly
 from normcalc.runtime.state.inputs import Adoption, Inputs
 from normcalc.runtime.state.world import Values, World
 from normcalc.support import phrases
-from normcalc.support.arrays import ONE, Floats, distinct, every, reduce_runs, repeated, spread
+from normcalc.support.arrays import Floats, distinct, reduce_runs, repeated, spread, strictly
 from normcalc.support.diagnostics import Diagnostic, Error, diagnostics_of, error
 from normcalc.support.phrases import phrase
 from normcalc.support.version import VERSION
@@ -145,11 +144,9 @@ def _vary(case: Case, inputs: Inputs, column: Varied, outcome: Outcome) -> None:
 
 
 def _decoded(numbers: Floats, kind: str, inputs: Inputs) -> Any:
-    return (
-        np.array([*inputs.texts, None], object)[np.nan_to_num(numbers, nan=-1).astype(np.intp)]
-        if kind == "text"
-        else numbers
-    )
+    if kind != "text":
+        return numbers
+    return np.array([*inputs.texts, None], object)[np.fmax(numbers, -1).astype(np.intp)]
 
 
 def run_chunk(job: Job, columns: list[Varied], size: int, bases: dict[int, Base] | None = None) -> Outcome:
@@ -208,13 +205,15 @@ def _collect(job: Job, case: Case, base: Base, execution: Execution, outcome: Ou
         for check in case.plan.requirements if lost < len(failed) else ():
             verdicts = _verdicts(world.get(check.key), world)
             outcome.checks[check.name] = np.where(failed, np.nan, verdicts) if lost else verdicts
-    outcome.lanes = sum(sizes := [values.size for name, values in world.values.items() if name in moved])
-    outcome.widest = max(sizes, default=1)
-    base.hold_memory(outcome.widest)
+    outcome.lanes = sum(values.size for name, values in world.values.items() if name in moved)
+    base.hold_memory(world.size)
     world.release()
 
 
 def _by_case(values: Values, world: World, most_rows: int, outcome: Outcome) -> Any:
+    if values.by_rows and values.table and len(values.by_rows) <= most_rows:
+        outcome.counts[values.table] = world.table(values.table).counts
+        return np.array([repeated(row, world.size) if not row.ndim else row for row, _ in values.by_rows]).T
     data = spread(values.data, values.size)
     if values.table is None:
         return data if data.flags.writeable else data.copy()
@@ -229,14 +228,7 @@ def _by_case(values: Values, world: World, most_rows: int, outcome: Outcome) -> 
 
 
 def _verdicts(values: Values, world: World) -> Floats:
-    data = values.data
-    if values.table is None:
-        return data if data.ndim else repeated(data, values.size)
-    if values.gaps is None and every(world.table(values.table).counts):
-        return (
-            repeated(ONE, world.size)
-            if data.min()
-            else reduce_runs(np.minimum, data, world.table(values.table).counts, 1)
-        )
-    broken, held = (np.bincount(world.case_of(values.table)[data == truth], minlength=world.size) for truth in (0, 1))
-    return np.where(broken, 0.0, np.where(held, 1.0, np.nan))
+    if values.by_rows or values.table is None:
+        data = reduce(np.fmin, (numbers for numbers, _ in values.by_rows)) if values.by_rows else values.data
+        return data if data.ndim else repeated(data, world.size)
+    return reduce_runs(np.fmin, values.data.astype(np.float64, copy=False), world.table(values.table).counts, np.nan)

@@ -17,10 +17,10 @@ from normcalc.plan.nodes import Computed, Field, Node, Rows
 from normcalc.plan.tree import OWN, Case, Read
 from normcalc.runs.run import Run
 from normcalc.runtime.program import program_of
-from normcalc.runtime.state.frames import Frame, strictly
+from normcalc.runtime.state.frames import Frame
 from normcalc.runtime.state.inputs import Adoption
 from normcalc.runtime.state.world import OTHERWISE, World
-from normcalc.support.arrays import Floats, Index, spread
+from normcalc.support.arrays import Floats, Index, spread, strictly
 from normcalc.symbolic.derivatives import ZERO, Differentiator, NoDerivative, call
 
 _MOST_LANES = 30_000_000

@@ -25,9 +25,8 @@ class Outcome:
     errors: dict[int, str] = field(default_factory=dict)
     # What was varied, as understood.
     given: dict[str, Any] = field(default_factory=dict)
-    # Array elements that were held at the end, in all and in one array, for sizing chunks.
+    # Array elements that were held at the end, for sizing chunks.
     lanes: int = 0
-    widest: int = 0
 
 
 def joined(parts: Iterable[Outcome], size: int) -> Outcome:
@@ -54,7 +53,7 @@ def _extended(whole: Any, part: Any, cases: slice, size: int) -> Any:
         return repeated(part[0], size)
     rows = max(array.shape[1:] for array in (whole, part) if array is not None)
     if whole is None or shared or whole.shape[1:] != rows:
-        earlier, whole = whole, np.empty((size, *rows), kind)
+        earlier, whole = whole, np.empty((size, *rows), kind, "F" if part is not None and np.isfortran(part) else "C")
         _copy(None if earlier is None else earlier[: cases.start], whole[: cases.start], blank)
     _copy(part, whole[cases], blank)
     return whole

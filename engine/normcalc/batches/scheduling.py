@@ -23,7 +23,7 @@ from normcalc.support.extras import require
 from normcalc.support.phrases import phrase
 from normcalc.support.version import VERSION
 
-# Array elements that a chunk may hold at its end: in all, and in one array. Threads take turns between two operations,
+# Array elements that a chunk may hold at its end, and its cases. Threads take turns between two operations,
 # so short arrays leave cores idle; long ones spend the time on fresh memory.
 _MOST_LANES = 4_000_000
 _MOST_CASES = 1 << 17
@@ -48,7 +48,7 @@ def _chunks(job: Job, variations: Variations) -> Iterator[Chunk]:
     for place in range(0, variations.size, variations.size // 8 + 1) if variations.size > 1 else ():
         pilot = run_chunk(replace(job, explain=False), *part(place, place + 1))
         if not pilot.failed[0]:
-            size = max(1, min(_MOST_LANES // max(pilot.lanes, 1), _MOST_CASES // max(pilot.widest, 1)))
+            size = max(1, min(_MOST_LANES // max(pilot.lanes, 1), _MOST_CASES))
             break
     if 2 * variations.size > size > 1:
         # An even number of equal chunks keeps two cores busy to the end.

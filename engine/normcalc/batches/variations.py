@@ -245,10 +245,11 @@ def _column(target: Target, values: Any, array: Any) -> Varied:
         if array.dtype.kind in "fiu" and not (gapped and np.isnan(array.compressed()).any()):
             numbers = np.ma.filled(array.astype(np.float64, copy=False), np.nan)
             return Varied(target, node.unit.floats(numbers, unit), gapped=gapped)
-    values, known = array.tolist() if isinstance(values, np.ndarray) else values, dict[Any, int]()
+    values = array.tolist() if isinstance(values, np.ndarray) else values
     # A cell is read once, however often it occurs. 1 and True are equal, but are not the same cell.
-    keys = (value if type(value) is str else _cell(value) for value in values)
-    codes = np.array([known.setdefault(key, len(known)) for key in keys], np.intp)
+    keys = values if set(map(type, values)) == {str} else [*map(_cell, values)]
+    known = {key: code for code, key in enumerate(dict.fromkeys(keys))}
+    codes = np.fromiter(map(known.__getitem__, keys), np.intp, len(keys))
     cells = [key if isinstance(key, Scalar) else _cell(key) for key in known]
     return Varied(Target(node, target.row, unit), None, Coded(cells, codes))
 

@@ -85,6 +85,7 @@ FOLDS: dict[str, Reduction | Curve] = by_name(
         lambda _, counts: counts * 1.0,
         lambda sp, rows: sp.S(len(rows)),
         "none",
+        running=(np.add, 0),
     ),
     _running(
         "any",

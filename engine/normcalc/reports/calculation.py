@@ -19,9 +19,8 @@ from normcalc.reports.notation import anchor_of
 from normcalc.reports.outline import Section, after_reads, sections
 from normcalc.reports.resolution import Resolver
 from normcalc.reports.working import Line, Working
-from normcalc.runtime.state.frames import strictly
 from normcalc.runtime.state.world import ADOPTED, NOT_TAKEN
-from normcalc.support.arrays import spread
+from normcalc.support.arrays import spread, strictly
 
 # Rows that are looked at to learn what a value reads, and whether it only repeats another.
 _MOST_LOOKED_AT = 6

@@ -13,9 +13,9 @@ from normcalc.builtins.closeness import CLOSE
 from normcalc.plan.nodes import Computed, Requirement
 from normcalc.plan.tree import Measure
 from normcalc.runs.run import Run
-from normcalc.runtime.state.frames import Frame, strictly
+from normcalc.runtime.state.frames import Frame
 from normcalc.runtime.state.world import Values, World
-from normcalc.support.arrays import HUGE, Floats, Numbers, spread
+from normcalc.support.arrays import HUGE, Floats, Numbers, spread, strictly
 
 # A larger number is printed without a second look.
 _SMALL = 1e-3

@@ -17,9 +17,8 @@ from normcalc.plan.tree import Expr, Measure
 from normcalc.runs.noise import Noise
 from normcalc.runs.run import Run
 from normcalc.runtime.checks import shown_values
-from normcalc.runtime.state.frames import strictly
 from normcalc.runtime.state.labels import row_label
-from normcalc.support.arrays import Floats, Index, spread
+from normcalc.support.arrays import Floats, Index, spread, strictly
 from normcalc.support.phrases import say, told, with_clause
 from normcalc.units.expressions import shown_unit
 from normcalc.units.quantities import shown_column, shown_number

@@ -11,10 +11,10 @@ from normcalc.plan.literals import LIMITS
 from normcalc.plan.nodes import Requirement, Shown
 from normcalc.plan.tree import Read
 from normcalc.runtime.formulas.messages import blamed, quantity
-from normcalc.runtime.state.frames import Frame, strictly
+from normcalc.runtime.state.frames import Frame
 from normcalc.runtime.state.labels import worded_label
 from normcalc.runtime.state.world import Values, World
-from normcalc.support.arrays import Floats, some, spread
+from normcalc.support.arrays import Floats, some, spread, strictly
 from normcalc.support.diagnostics import Diagnostic
 from normcalc.support.phrases import Message, joined, phrase, plural, told
 

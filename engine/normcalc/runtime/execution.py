@@ -14,11 +14,11 @@ from normcalc.runtime.checks import refusal
 from normcalc.runtime.faults import Missing, causes
 from normcalc.runtime.formulas.branches import take_branches
 from normcalc.runtime.program import program_of
-from normcalc.runtime.state.frames import Frame, strictly
+from normcalc.runtime.state.frames import Frame
 from normcalc.runtime.state.inputs import Inputs
 from normcalc.runtime.state.thrift import free_spent
 from normcalc.runtime.state.world import Selection, Values, World
-from normcalc.support.arrays import HUGE, Floats, Index, Mask, repeated, some, spread
+from normcalc.support.arrays import HUGE, Floats, Index, Mask, repeated, some, spread, strictly
 from normcalc.support.diagnostics import Diagnostic
 
 
@@ -79,7 +79,8 @@ class Execution:
 
     def _admit(self, node: Requirement) -> None:
         values = self._demand(node.key)
-        if some(outside := values.data == 0):
+        held = values.by_rows and not any(some(numbers == 0) for numbers, _ in values.by_rows)
+        if not held and some(outside := values.data == 0):
             cases = self.world.case_of(node.table)[spread(outside, values.size)]
             self.refused[node.name] = np.bincount(cases, minlength=self.world.size) > 0
             self.failed |= self.refused[node.name]

@@ -139,3 +139,8 @@ def accumulate_runs(operation: np.ufunc, values: Floats, counts: Index) -> Float
         places = starts[counts == length, None] + np.arange(length)
         result[places] = operation.accumulate(values[places], axis=1)
     return result
+
+
+def strictly() -> np.errstate:
+    """The floating-point state that operations rely on."""
+    return np.errstate(all="raise", under="ignore")

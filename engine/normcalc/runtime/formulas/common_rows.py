@@ -1,6 +1,6 @@
-"""Folds of many lanes over a few rows that all of them share, as those of a printed table.
+"""Many lanes over a few rows that all cases share, as those of a printed table, or of the case that a batch varies.
 
-They take one row at a time, whose cells are then single numbers, and so join nothing.
+They take one row at a time, whose unvaried cells are then single numbers, and so join and gather nothing.
 """
 
 from __future__ import annotations
@@ -12,85 +12,131 @@ from typing import Any
 import numpy as np
 
 from normcalc.builtins.declarations import Reduction
-from normcalc.plan.tree import Fold, Read
+from normcalc.plan.nodes import Node
+from normcalc.plan.tree import OWN, Constant, Fold, Stride
 from normcalc.runtime.formulas.branches import narrowed
 from normcalc.runtime.state.frames import Frame, Pin
-from normcalc.runtime.state.world import World
-from normcalc.support.arrays import NAN, ZERO, Index, Numbers, either, every, merged, some, spread
+from normcalc.runtime.state.world import NOT_TAKEN, Values, World
+from normcalc.support.arrays import NAN, ZERO, Index, Mask, Numbers, compact, either, every, merged, some, spread
 
 # With fewer lanes, a row costs more to visit than to join.
 FEWEST_LANES = 500
 _MOST_ROWS = 300
 # More rows than this are better found by bisection, where a key allows it.
 _MOST_SCANNED = 40
+# What a row adds to a count.
+_EACH = Constant(1.0)
+
+
+def common_rows(world: World, table: str, lanes: int, most: int = _MOST_ROWS) -> int:
+    """How many rows the table has, if they are to be taken in turn; else 0."""
+    home = world.home_of(frozenset({table}))
+    if lanes < FEWEST_LANES or home.size > 1 or home.get(table).failed is not None:
+        return 0
+    return rows if (rows := home.table(table).size) <= most else 0
+
+
+def rows_of_fold(frame: Frame, fold: Fold) -> int:
+    view = fold.view
+    if frame.size < FEWEST_LANES or view.restrictions or fold.guard:
+        return 0
+    return common_rows(frame.world, view.table, frame.size, _MOST_SCANNED if view.match else _MOST_ROWS)
+
+
+class _ByRows(Values):
+    """It is laid out case after case only if something asks for that."""
+
+    __slots__ = ()
+
+    @property
+    def data(self) -> Numbers:
+        return self._laid_out().data
+
+    @property
+    def gaps(self) -> Mask | None:  # type: ignore[override]
+        return self._laid_out().gaps
+
+    def _laid_out(self) -> Values:
+        assert self.by_rows
+        data = np.empty((self.world.size, len(self.by_rows)))
+        for row, (numbers, _) in enumerate(self.by_rows):
+            data[:, row] = numbers
+        self.__class__ = Values  # type: ignore[assignment]
+        absent = np.isnan(data).reshape(-1) if any(some(gaps) for _, gaps in self.by_rows) else None
+        return self.close(data.reshape(-1), absent)
+
+
+def rule_by_rows(result: Values, compute: Callable[[Frame], tuple[Numbers, Numbers]]) -> Values | None:
+    """A rule on rows, from what gives its values and branches. None if it is not for this way, or fails anywhere."""
+    node, world = result.node, result.world
+    if world.loop or not node.table or not (rows := common_rows(world, node.table, world.size)) or _runs_along(node):
+        return None
+    cases, found = Values(node, world, world.size), []
+    cases.table, cases.reads = None, result.reads
+    for row in range(rows):
+        data, taken = compute(Frame(cases).pinned(OWN, Pin(node.table, rows, row)))
+        if cases.faults:
+            return None
+        found.append((data * 1.0 if data.dtype.kind == "b" else data, compact(taken == NOT_TAKEN)))
+    result.by_rows, result.__class__ = found, _ByRows
+    return result
 
 
 @lru_cache(maxsize=1024)
-def _columns(fold: Fold) -> frozenset[str]:
-    reads = (part.name for part in fold.walk() if isinstance(part, Read) and part.slot == fold.view.slot)
-    return frozenset({fold.view.table, *reads})
+def _runs_along(node: Node) -> bool:
+    return any(isinstance(part, Stride) for _, expr in node.formulas() for part in expr.walk())
 
 
-def common_home(frame: Frame, fold: Fold) -> World | None:
-    """The world of one case that holds the fold's rows, if they are to be taken in turn."""
-    view = fold.view
-    if frame.size < FEWEST_LANES or view.restrictions or fold.guard:
-        return None
-    home = frame.world.home_of(_columns(fold))
-    if home.size > 1 or home.get(view.table).failed is not None:
-        return None
-    return home if 0 < home.table(view.table).size <= (_MOST_SCANNED if view.match else _MOST_ROWS) else None
-
-
-def row_by_row(frame: Frame, fold: Fold, builtin: Reduction, home: World) -> tuple[Numbers, Numbers]:
+def row_by_row(frame: Frame, fold: Fold, builtin: Reduction, count: int) -> tuple[Numbers, Numbers]:
     """The fold's values, and the lanes in which something went wrong. Those are left for the join to explain."""
     apart, table = frame.aside(), fold.view.table
-    frame.world.visit(frame.result.node, home.table(table).size * frame.size)
+    frame.world.visit(frame.result.node, count * frame.size)
     try:
-        total, counts = _looked_up(apart, fold, home) if builtin.rows == "one" else _taken(apart, fold, builtin, home)
+        total, counts = _looked_up(apart, fold, count) if builtin.rows == "one" else _taken(apart, fold, builtin, count)
     except FloatingPointError:
         return NAN, np.True_
     doubtful = ~builtin.takes(counts)
     if failed := [fault.lanes for fault in apart.result.faults]:
         doubtful = doubtful | np.isin(frame.owners, np.concatenate(failed))
     frame.result.reads |= apart.result.reads | {table}
-    frame.world.note_reads(_columns(fold) & frame.result.reads)
+    for name in (*apart.result.reads, table) if frame.world.loop else ():
+        frame.world.note_reads(frozenset({name}))
     return total, doubtful
 
 
-def _rows(frame: Frame, fold: Fold, home: World) -> Iterator[tuple[int, Frame, Numbers]]:
+def _rows(frame: Frame, fold: Fold, count: int) -> Iterator[tuple[int, Frame, Numbers]]:
     """Each row that some lanes take, the frame that has it at hand, and those lanes."""
-    for row in range(home.table(fold.view.table).size):
-        inner = frame.pinned(fold.view.slot, Pin(home, fold.view.table, row))
+    for row in range(count):
+        inner = frame.pinned(fold.view.slot, Pin(fold.view.table, count, row))
         if some(holds := inner.holding(fold.where) if fold.where else np.True_):
             yield row, inner, holds
 
 
-def _looked_up(frame: Frame, fold: Fold, home: World) -> tuple[Numbers, Numbers]:
+def _looked_up(frame: Frame, fold: Fold, count: int) -> tuple[Numbers, Numbers]:
     """Finds each lane's row, and then evaluates once."""
     rows = counts = np.int16(0)
-    for row, _, holds in _rows(frame, fold, home):
+    for row, _, holds in _rows(frame, fold, count):
         rows, counts = rows + holds * np.int16(row), counts + holds
     if not every(counts == 1):
         lanes = frame.lanes_of(counts == 1)
         return merged(
-            NAN, lanes, _at(frame.pick(lanes), fold, home, spread(rows, frame.size)[lanes]), frame.size
+            NAN, lanes, _at(frame.pick(lanes), fold, count, spread(rows, frame.size)[lanes]), frame.size
         ), counts
-    return _at(frame, fold, home, rows), counts
+    return _at(frame, fold, count, rows), counts
 
 
-def _at(frame: Frame, fold: Fold, home: World, rows: Numbers) -> Numbers:
-    pin = Pin(home, fold.view.table, None if rows.ndim else int(rows))
+def _at(frame: Frame, fold: Fold, count: int, rows: Numbers) -> Numbers:
+    pin = Pin(fold.view.table, count, None if rows.ndim else int(rows))
     inner = frame.pinned(fold.view.slot, pin, rows.astype(np.intp) if rows.ndim else None)
     return frame.world.evaluators[fold.operands[0]](inner).astype(np.float64, copy=False) if frame.size else NAN
 
 
-def _taken(frame: Frame, fold: Fold, builtin: Reduction, home: World) -> tuple[Numbers, Numbers]:
+def _taken(frame: Frame, fold: Fold, builtin: Reduction, count: int) -> tuple[Numbers, Numbers]:
     assert builtin.running
-    (pair, start), operand = builtin.running, fold.operands[0]
+    (pair, start), operand = builtin.running, fold.operands[0] if fold.operands else _EACH
     sized = builtin.slope == "linear" and (frame.result.node.decisive or frame.world.residue)
     total, negatives, counts = np.float64(start), ZERO, np.int16(0)
-    for _, inner, holds in _rows(frame, fold, home):
+    for _, inner, holds in _rows(frame, fold, count):
         terms, lanes = narrowed(inner, operand, holds) if holds.ndim else (frame.world.evaluators[operand](inner), None)
         terms = terms if lanes is not None else either(holds, terms, np.float64(start))
         total, counts = _taken_in(pair, total, terms, lanes, frame.size), counts + holds

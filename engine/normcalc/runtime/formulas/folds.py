@@ -11,7 +11,7 @@ from normcalc.builtins.closeness import CLOSE
 from normcalc.builtins.declarations import Reduction
 from normcalc.builtins.folds import FOLDS
 from normcalc.plan.tree import Fold, Follow, View
-from normcalc.runtime.formulas.common_rows import common_home, row_by_row
+from normcalc.runtime.formulas.common_rows import row_by_row, rows_of_fold
 from normcalc.runtime.formulas.messages import named_operands, problem
 from normcalc.runtime.state.frames import CASE, Evaluate, Frame
 from normcalc.runtime.state.labels import row_label
@@ -180,9 +180,9 @@ def reduction(fold: Fold) -> Evaluate:
         return in_pieces(frame, fold.view, lambda piece: _reduced(piece, fold, builtin))
 
     def whole(frame: Frame) -> Numbers:
-        if not builtin.running or not (home := common_home(frame, fold)):
+        if not builtin.running or not (rows := rows_of_fold(frame, fold)):
             return by_join(frame)
-        results, doubtful = row_by_row(frame, fold, builtin, home)
+        results, doubtful = row_by_row(frame, fold, builtin, rows)
         lanes = frame.lanes_of(doubtful)
         return merged(results, lanes, by_join(frame.pick(lanes)), frame.size) if lanes.size else results
 

@@ -2,15 +2,17 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 import numpy as np
 
 from normcalc.plan.nodes import Field
 from normcalc.plan.tree import OWN, Applies, Read
 from normcalc.runtime.formulas.branches import truth_of
 from normcalc.runtime.formulas.messages import place_of, problem
-from normcalc.runtime.state.frames import Build, Evaluate, Frame
+from normcalc.runtime.state.frames import CASE, Build, Evaluate, Frame
 from normcalc.runtime.state.world import Fault, Values
-from normcalc.support.arrays import HUGE, ONE, Index, Numbers, some
+from normcalc.support.arrays import HUGE, ONE, Index, Numbers, some, without
 from normcalc.support.diagnostics import Diagnostic
 from normcalc.support.phrases import phrase
 
@@ -19,6 +21,8 @@ def read(expr: Read, build: Build) -> Evaluate:
     name, slot, path = expr.name, expr.slot, expr.path
     if not name:
         return lambda frame: frame.index(slot)
+
+    pinned = _pinned(expr)
 
     def evaluate(frame: Frame) -> Numbers:
         source = frame.world.values.get(name) or frame.world.obtain(name)
@@ -33,18 +37,15 @@ def read(expr: Read, build: Build) -> Evaluate:
         return data[0 if at is None else at[0]] if frame.size == 1 else data if at is None else data[at]
 
     def in_fold(frame: Frame) -> Numbers:
-        if frame.pins and slot and (pin := frame.pins.get(slot)):
-            source, rows = pin.home.get(name), frame.pinned_rows(slot, pin)
-            if source.gaps is None or not some(source.gaps[rows]):
-                frame.result.reads.add(name)
-                return source.data[rows]
+        if frame.pins and (found := pinned(frame)) and not some(found[1]):
+            return found[0]
         return evaluate(frame)
 
     def in_own_row(frame: Frame) -> Numbers:
         if frame.lane is not None and (source := frame.world.values.get(name)) and source.gaps is None:
             frame.result.reads.add(name)
             return source.data[frame.lane]
-        return evaluate(frame)
+        return in_fold(frame) if frame.pins else evaluate(frame)
 
     def through_links(frame: Frame) -> Numbers:
         world = frame.world
@@ -61,6 +62,29 @@ def read(expr: Read, build: Build) -> Evaluate:
         return table.fetched[name, path][slice(None) if (at := frame.index(slot)) is None else at]
 
     return through_links if path else evaluate if slot is None else in_own_row if slot == OWN else in_fold
+
+
+def _pinned(expr: Read) -> Callable[[Frame], tuple[Numbers, Numbers] | None]:
+    """Gives the values and the gaps, if the row is pinned and nothing has failed. They need no lane for every row."""
+    name, names, slot = expr.name, frozenset({expr.name}), expr.slot
+
+    def find(frame: Frame) -> tuple[Numbers, Numbers] | None:
+        if slot is None or expr.path or not frame.pins or not (pin := frame.pins.get(slot)):
+            return None
+        home = frame.world.home_of(names)
+        source = (home if home.size == 1 else frame.world).get(name)
+        if source.failed is not None or (pin.row is None and home.size > 1):
+            return None
+        frame.result.reads.add(name)
+        if pin.row is None:
+            rows = frame.pinned_rows(slot, pin)
+            return source.data[rows], np.False_ if source.gaps is None else source.gaps[rows]
+        data, gaps = source.in_row(pin.row, pin.rows)
+        if not (data.ndim or gaps.ndim) or (cases := frame.index(CASE)) is None:
+            return data, gaps
+        return data[cases] if data.ndim else data, gaps[cases] if gaps.ndim else gaps
+
+    return find
 
 
 def _fail_gaps(frame: Frame, source: Values, at: Index | None, expr: Read) -> None:
@@ -88,9 +112,11 @@ def _fail_gaps(frame: Frame, source: Values, at: Index | None, expr: Read) -> No
 
 
 def applies(expr: Applies, build: Build) -> Evaluate:
-    reference = expr.read
+    reference, pinned = expr.read, _pinned(expr.read)
 
     def evaluate(frame: Frame) -> Numbers:
+        if frame.pins and (found := pinned(frame)):
+            return truth_of(without(np.True_, found[1]))
         source = frame.world.get(reference.name)
         frame.result.reads.add(reference.name)
         if source.gaps is None:

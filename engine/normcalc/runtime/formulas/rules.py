@@ -11,6 +11,7 @@ from normcalc.builtins.closeness import COMPARISONS, equal
 from normcalc.plan.literals import LIMITS, loosely
 from normcalc.plan.nodes import Computed, Requirement
 from normcalc.runtime.formulas.branches import NONE_TAKEN, take_branches
+from normcalc.runtime.formulas.common_rows import rule_by_rows
 from normcalc.runtime.formulas.messages import problem, quantity
 from normcalc.runtime.state.adoptions import adopted_values
 from normcalc.runtime.state.frames import Evaluate, Frame
@@ -118,6 +119,8 @@ def rule_values(node: Computed | Requirement, world: World) -> Values:
             lanes = draft.frame.owners
             draft.data[lanes], draft.branch[lanes] = take_branches(draft.frame, node.cases)
         return draft.close()
+    if node.table and world.selection and (by_rows := rule_by_rows(result, partial(_taken, node))):
+        return by_rows
     frame, cases = Frame(result), node.cases
     if result.size > HUGE:
         return _in_blocks(node, frame)

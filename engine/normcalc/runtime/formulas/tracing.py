@@ -12,9 +12,9 @@ from normcalc.plan.tree import Case, Choose, Expr, Fold, Integral, Logic, Read, 
 from normcalc.runtime.formulas.curves import weighted_rows
 from normcalc.runtime.formulas.folds import joined_counts
 from normcalc.runtime.formulas.sequences import rows_along
-from normcalc.runtime.state.frames import Frame, strictly
+from normcalc.runtime.state.frames import Frame
 from normcalc.runtime.state.world import OTHERWISE, Values
-from normcalc.support.arrays import Index, runs
+from normcalc.support.arrays import Index, runs, strictly
 
 # A fold over more rows is not followed row by row.
 _MOST_FOLLOWED = 200_000

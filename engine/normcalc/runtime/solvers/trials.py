@@ -7,9 +7,9 @@ import numpy as np
 from normcalc.language.names import plain
 from normcalc.plan.nodes import Computed, Loop, Node, Rows
 from normcalc.runtime.formulas.messages import quantity
-from normcalc.runtime.state.frames import CASE, Frame, strictly
+from normcalc.runtime.state.frames import CASE, Frame
 from normcalc.runtime.state.world import Fault, Selection, Values, World
-from normcalc.support.arrays import Floats, Index, Mask, Numbers, distinct, every, some, spread
+from normcalc.support.arrays import Floats, Index, Mask, Numbers, distinct, every, some, spread, strictly
 from normcalc.support.phrases import phrase
 
 # Rows that one trial may hold. Several points are tried at once, as copies of a case, until it is this large.

@@ -9,22 +9,22 @@ import numpy as np
 
 from normcalc.builtins.closeness import RESIDUE, settled
 from normcalc.plan.tree import OWN, Expr, Path
-from normcalc.runtime.state.world import Fault, Values, World
+from normcalc.runtime.state.world import Fault, Values
 from normcalc.support.arrays import HUGE, Floats, Index, Numbers, blocks, every, spread
 from normcalc.support.diagnostics import Diagnostic
 
 CASE = None
 # The lane of the result that a lane contributes to.
 _OWNER = -1
-# Less a pinned slot, each lane's row in the world that holds it.
-_AT_HOME = -2
+# Less a pinned slot, each lane's place among the rows of its case.
+_PLACE = -2
 
 
 class Pin(NamedTuple):
-    """A row that all lanes share, in the world of one case that holds it. With None, each lane has its own there."""
+    """Of a table that has the same rows in every case, one that all lanes share. With None, each lane has its own."""
 
-    home: World
     table: str
+    rows: int
     row: int | None = None
 
 
@@ -57,7 +57,7 @@ class Frame:
         if slot in self._indexes:
             return self._indexes[slot]
         rows: Index | None
-        if self.pins and slot and (pin := self.pins.get(slot)):
+        if self.pins and slot is not None and (pin := self.pins.get(slot)):
             rows = self.world.table(pin.table).starts[self.rows(CASE)] + self.pinned_rows(slot, pin)
         else:
             outer = self._parent.index(slot)
@@ -98,12 +98,12 @@ class Frame:
         return frame
 
     def pinned(self, slot: int, pin: Pin, rows: Index | None = None) -> Frame:
-        frame = self.joined(None, _AT_HOME - slot, rows)
+        frame = self.joined(None, _PLACE - slot, rows)
         frame.pins = {**(self.pins or {}), slot: pin}
         return frame
 
     def pinned_rows(self, slot: int, pin: Pin) -> Index | int:
-        return self.rows(_AT_HOME - slot) if pin.row is None else pin.row
+        return self.rows(_PLACE - slot) if pin.row is None else pin.row
 
     def aside(self, lanes: Index | None = None) -> Frame:
         """The same lanes, for an evaluation whose failures do not count."""
@@ -160,11 +160,6 @@ class Frame:
 
 def held(truth: Numbers) -> Numbers:
     return truth if truth.ndim and truth.dtype.kind == "b" else truth == 1
-
-
-def strictly() -> np.errstate:
-    """The floating-point state that operations rely on."""
-    return np.errstate(all="raise", under="ignore")
 
 
 # Gives numbers. Truths that differ between lanes may come as a mask.

@@ -9,7 +9,7 @@ from functools import cached_property
 import numpy as np
 
 from normcalc.plan.tree import Path
-from normcalc.support.arrays import HUGE, Floats, Index, Numbers, repeated, runs, starts_of
+from normcalc.support.arrays import HUGE, Floats, Index, Numbers, repeated, starts_of
 
 
 @dataclass(eq=False, repr=False)
@@ -20,8 +20,8 @@ class Table:
     counts: Index
     # For each link, the row that each row belongs to.
     links: dict[str, Index] = field(default_factory=dict)
-    # In a trial, the row of the enclosing world that each row copies.
-    origin: Index | None = None
+    # In a trial, the table of the enclosing world, and the cases there that it copies.
+    copies: tuple[Table, Index] | None = None
     # What makes each of the columns that come with a generated table.
     columns: dict[str, Callable[[], Floats]] = field(default_factory=dict)
     # In a huge table, values of the rows that its rows belong to. Fetching them from all over memory is slow.
@@ -62,5 +62,9 @@ class Table:
     def after(self, rows: Index) -> Index:
         return self.size - 1 - rows if len(self.counts) == 1 else self.remaining[rows]
 
-    def of_cases(self, cases: Index) -> tuple[Index, Index]:
-        return runs(self.starts[cases], self.counts[cases])
+    @cached_property
+    def origin(self) -> Index:
+        """The row that each row copies."""
+        assert self.copies
+        source, cases = self.copies
+        return np.arange(self.size) + (source.starts[cases] - self.starts[:-1])[self.case]

@@ -4,9 +4,8 @@ from __future__ import annotations
 
 from normcalc.plan.nodes import Computed, Field, Node, Requirement
 from normcalc.plan.tree import Stride
-from normcalc.runtime.state.frames import strictly
 from normcalc.runtime.state.world import Values, World
-from normcalc.support.arrays import HUGE, Numbers
+from normcalc.support.arrays import HUGE, Numbers, strictly
 
 
 class _Spent(Values):

@@ -25,7 +25,7 @@ from normcalc.runtime.state.budgets import (
 )
 from normcalc.runtime.state.inputs import Inputs
 from normcalc.runtime.state.rows import Table
-from normcalc.support.arrays import NAN, Index, Mask, Numbers, every, repeated, some, spread, starts_of
+from normcalc.support.arrays import NAN, Index, Mask, Numbers, every, repeated, some, spread, starts_of, strictly
 from normcalc.support.diagnostics import Diagnostic, error
 from normcalc.support.phrases import phrase
 
@@ -67,6 +67,7 @@ class Values:
     """One lane for each case, or for each row of each case. `data` is NaN wherever `gaps` is set."""
 
     __slots__ = (
+        "by_rows",
         "data",
         "failed",
         "faults",
@@ -98,6 +99,8 @@ class Values:
         self.taken: Numbers = None
         self.passes: list[Numbers] | None = None
         self.rows: Table | None = None
+        # Where it was computed a row at a time: for each row, its values and its gaps in the cases.
+        self.by_rows: list[tuple[Numbers, Numbers]] | None = None
         # What its lanes are rows of. A part of a formula that is evaluated apart may differ from its rule in this.
         self.table = node.table
 
@@ -106,6 +109,13 @@ class Values:
         if self.taken is not None:
             self.taken = spread(self.taken, self.size)
         return self.taken
+
+    def in_row(self, row: int, rows: int) -> tuple[Numbers, Numbers]:
+        """Of a table that has so many rows in every case: one row's values and gaps, each shared or by case."""
+        if self.by_rows:
+            return self.by_rows[row]
+        lanes = row if self.size == rows else slice(row, None, rows)
+        return self.data[lanes], np.False_ if self.gaps is None else self.gaps[lanes]
 
     def note_trials(self, reads: Set[str]) -> None:
         self.tried = self.tried | (reads - self.reads)
@@ -239,7 +249,14 @@ class World:
             found = self.values[name] = self._copy(name, self.selection)
             return found
         values, effort, nodes, computers = self.values, self._effort, self.plan.nodes, self.program.computers
-        waiting = effort.frames
+        if not (waiting := effort.frames):
+            # Whoever asks, a failure must be seen.
+            effort.frames = 1
+            try:
+                with strictly():
+                    return self.obtain(name)
+            finally:
+                effort.frames = 0
         for key in (name,) if waiting < _FEW_WAITING else self._due(name):
             if key not in values:
                 effort.frames = waiting + 12 + 3 * nodes[key].depth
@@ -296,12 +313,10 @@ class World:
         return selection.copied[name]
 
     def _copy_table(self, source: Table, cases: Index, parent: World) -> Table:
-        case, origin = source.of_cases(cases)
-        table = Table(source.name, source.counts[cases], origin=origin)
-        table.case = case
+        table = Table(source.name, source.counts[cases], copies=(source, cases))
         for link, other in self.rows_node(source.name).links.items():
-            position = parent.table(other).position[source.links[link][origin]]
-            table.links[link] = self.table(other).starts[case] + position
+            position = parent.table(other).position[source.links[link][table.origin]]
+            table.links[link] = self.table(other).starts[table.case] + position
         return table
 
     def grouped(self, name: str, path: Path, parent: str) -> tuple[Index, Index]:
