@@ -159,6 +159,7 @@ def batch(
     the address of a Dask cluster. A case that cannot be computed raises nothing: see `Batch.failed`.
     """
     from normcalc.batches.outcomes import joined
+    from normcalc.batches.scheduling import all_outcomes
     from normcalc.batches.study import Study, job_for
     from normcalc.batches.variation_files import from_file
     from normcalc.batches.variations import from_mapping
@@ -171,4 +172,6 @@ def batch(
         else from_mapping(base, variations)
     )
     study = Study(replace(job_for(base, folder, keep), explain=False), varied)
+    if not scheduler:
+        return Batch(study, all_outcomes(study.job, varied))
     return Batch(study, joined((replace(outcome, given={}) for outcome in study.outcomes(scheduler)), varied.size))

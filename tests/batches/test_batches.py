@@ -304,3 +304,15 @@ def test_a_scheduler_needs_no_normcalc_and_a_worker_without_it_is_named(tmp_path
         for process in started:
             process.kill()
             process.wait()
+
+
+def test_a_workbook_holds_any_text_as_text(tmp_path):
+    from openpyxl import load_workbook
+
+    from normcalc.batches.long_sheet import write_sheet
+
+    texts = ["=1+1", " a<b&c", "x\ufffey", None]
+    write_sheet(path := tmp_path / "r.xlsx", "R", ["t", "n"], [[texts, [0.1, True, np.inf, 7]], [["end"], [None]]])
+    rows = [[(cell.value, cell.data_type) for cell in row] for row in load_workbook(path)["R"].iter_rows(2)]
+    assert [row[0][0] for row in rows] == ["=1+1", " a<b&c", "x\ufffdy", None, "end"]
+    assert (rows[0][0][1], [row[1][0] for row in rows]) == ("s", [0.1, True, "inf", 7, None])

@@ -102,3 +102,8 @@ def test_an_outline_orders_the_steps_and_scaffolding_waits_for_full_detail(note,
     places = [page.rindex("Beginning"), page.index('id="z"'), page.rindex("Ending"), page.index('id="y"')]
     assert places == sorted(places) and 'id="w"' not in page
     assert 'id="w"' in note("html", *case, "--detail", "full").read_text("utf-8")
+
+
+def test_a_short_note_lists_an_adopted_value_that_is_no_result(note):
+    path = note("html", "--example", "appendix-6", "--set", "exponent=5", "--detail", "results")
+    assert "Exponent of the fatigue curve" in path.read_text("utf-8").partition("Adopted values")[2]

@@ -4,11 +4,14 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field
+from threading import Lock
 from typing import Any
 
 import numpy as np
 
 from normcalc.support.arrays import Floats, Index, Mask, repeated
+
+_ARRAYS = ("values", "checks", "counts", "given")
 
 
 @dataclass
@@ -29,42 +32,69 @@ class Outcome:
     lanes: int = 0
 
 
+class Joining:
+    """Joins chunks in any order, and from several threads. Each is dropped once it is copied."""
+
+    def __init__(self, size: int) -> None:
+        self._whole, self._lock = Outcome(np.zeros(size, bool)), Lock()
+        self._columns: dict[tuple[str, str], _Column] = {}
+        self._chunks: list[tuple[int, int]] = []
+
+    def put(self, first: int, part: Outcome) -> None:
+        cases = (first, first + len(part.failed))
+        arrays = {(key, name): array for key in _ARRAYS for name, array in getattr(part, key).items()}
+        with self._lock:
+            self._chunks.append(cases)
+            self._whole.failed[slice(*cases)] = part.failed
+            self._whole.errors.update((first + place, text) for place, text in part.errors.items())
+            self._columns |= {key: _Column(len(self._whole.failed)) for key in arrays if key not in self._columns}
+        for key, array in arrays.items():
+            self._columns[key].put(cases, array)
+
+    def whole(self) -> Outcome:
+        for (key, name), column in self._columns.items():
+            getattr(self._whole, key)[name] = column.whole(self._chunks)
+        return self._whole
+
+
 def joined(parts: Iterable[Outcome], size: int) -> Outcome:
-    """Of so many cases in all. Each part is dropped once it is copied."""
-    whole, first = Outcome(np.zeros(size, bool)), 0
+    """Of so many cases in all."""
+    joining, first = Joining(size), 0
     for part in parts:
-        cases = slice(first, first + len(part.failed))
-        whole.failed[cases] = part.failed
-        whole.errors.update((first + place, text) for place, text in part.errors.items())
-        for key in ("values", "checks", "counts", "given"):
-            arrays, own = getattr(whole, key), getattr(part, key)
-            for name in dict.fromkeys([*arrays, *own]):
-                arrays[name] = _extended(arrays.get(name), own.get(name), cases, size)
-        first = cases.stop
-    return whole
+        joining.put(first, part)
+        first += len(part.failed)
+    return joining.whole()
 
 
-def _extended(whole: Any, part: Any, cases: slice, size: int) -> Any:
-    """What all cases so far share stays a single number, seen as an array. What a part lacks is blank."""
-    kind = (whole if part is None else part).dtype
-    blank = {"O": None, "i": 0}.get(kind.kind, np.nan)
-    shared = whole is not None and whole.strides == (0,)
-    if part is not None and part.strides == (0,) and (not cases.start or (shared and _same(whole[0], part[0]))):
-        return repeated(part[0], size)
-    rows = max(array.shape[1:] for array in (whole, part) if array is not None)
-    if whole is None or shared or whole.shape[1:] != rows:
-        earlier, whole = whole, np.empty((size, *rows), kind, "F" if part is not None and np.isfortran(part) else "C")
-        _copy(None if earlier is None else earlier[: cases.start], whole[: cases.start], blank)
-    _copy(part, whole[cases], blank)
-    return whole
+class _Column:
+    def __init__(self, size: int) -> None:
+        self.size, self.lock = size, Lock()
+        self.array: Any = None
+        # For each chunk that has it, how many rows it has filled; or the one number that its cases share.
+        self.filled: dict[tuple[int, int], tuple[int, ...]] = {}
+        self.shared: dict[tuple[int, int], Any] = {}
 
+    def put(self, cases: tuple[int, int], part: Any) -> None:
+        with self.lock:
+            if part.strides == (0,) and part.dtype.kind == "f":
+                self.shared[cases] = part[0]
+                return
+            if (earlier := self.array) is None or earlier.shape[1:] < part.shape[1:]:
+                self.array = np.empty((self.size, *part.shape[1:]), part.dtype, "F" if np.isfortran(part) else "C")
+                if earlier is not None:
+                    self.array[:, : earlier.shape[1]] = earlier
+            self.array[(slice(*cases), *map(slice, part.shape[1:]))] = part
+            self.filled[cases] = part.shape[1:]
 
-def _same(one: float, other: float) -> bool:
-    return one == other or (one != one and other != other)
-
-
-def _copy(source: Any, target: Any, blank: object) -> None:
-    if source is None or source.shape != target.shape:
-        target[...] = blank
-    if source is not None:
-        target[tuple(map(slice, source.shape))] = source
+    def whole(self, chunks: list[tuple[int, int]]) -> Any:
+        """What a chunk lacks is blank."""
+        if len(self.shared) == len(chunks) and len(numbers := np.unique([*self.shared.values()])) == 1:
+            return repeated(numbers[0], self.size)
+        array = np.empty(self.size) if self.array is None else self.array
+        blank = {"O": None, "i": 0}.get(array.dtype.kind, np.nan)
+        for cases in chunks:
+            if cases not in self.filled:
+                array[slice(*cases)] = self.shared.get(cases, blank)
+            elif rows := self.filled[cases]:
+                array[slice(*cases), rows[0] :] = blank
+        return array

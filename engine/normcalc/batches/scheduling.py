@@ -12,10 +12,10 @@ from concurrent.futures import CancelledError, ThreadPoolExecutor
 from dataclasses import replace
 from functools import partial
 from importlib import import_module
-from typing import Any
+from typing import Any, TypeVar
 
 from normcalc.batches.chunks import Job, run_chunk
-from normcalc.batches.outcomes import Outcome
+from normcalc.batches.outcomes import Joining, Outcome
 from normcalc.batches.variations import Variations, Varied
 from normcalc.runtime.execution import Base
 from normcalc.support.diagnostics import error
@@ -27,8 +27,11 @@ from normcalc.support.version import VERSION
 # so short arrays leave cores idle; long ones spend the time on fresh memory.
 _MOST_LANES = 4_000_000
 _MOST_CASES = 1 << 17
+# So many are not worth sharing out.
+_FEW_CASES = 1 << 16
 _MOST_THREADS = 4
 
+_T = TypeVar("_T")
 Chunk = tuple[list[Varied], int]
 
 
@@ -50,7 +53,7 @@ def _chunks(job: Job, variations: Variations) -> Iterator[Chunk]:
         if not pilot.failed[0]:
             size = max(1, min(_MOST_LANES // max(pilot.lanes, 1), _MOST_CASES))
             break
-    if 2 * variations.size > size > 1:
+    if variations.size > min(size, _FEW_CASES):
         # An even number of equal chunks keeps two cores busy to the end.
         size = math.ceil(variations.size / (2 * math.ceil(variations.size / size / 2)))
     while first < variations.size:
@@ -59,7 +62,7 @@ def _chunks(job: Job, variations: Variations) -> Iterator[Chunk]:
         first = last
 
 
-def _in_order(submit: Callable[[Chunk], Any], chunks: Iterable[Chunk], ahead: int) -> Iterator[Outcome]:
+def _in_order(submit: Callable[[Chunk], Any], chunks: Iterable[Chunk], ahead: int) -> Iterator[Any]:
     waiting: deque[Any] = deque()
     try:
         for chunk in chunks:
@@ -77,9 +80,26 @@ def outcomes(job: Job, variations: Variations, scheduler: str | None = None) -> 
     if scheduler:
         yield from _on_cluster(job, _chunks(job, variations), scheduler)
         return
-    threads, chunks, bases = min(os.cpu_count() or 1, _MOST_THREADS), _chunks(job, variations), dict[int, Base]()
+    yield from _on_cores(job, variations, lambda _, outcome: outcome)
+
+
+def all_outcomes(job: Job, variations: Variations) -> Outcome:
+    """On this machine, without what was given. Each thread copies its own results, while they are in its cache."""
+    joining = Joining(variations.size)
+    deque(_on_cores(job, variations, lambda first, outcome: joining.put(first, replace(outcome, given={}))), 0)
+    return joining.whole()
+
+
+def _on_cores(job: Job, variations: Variations, take: Callable[[int, Outcome], _T]) -> Iterator[_T]:
+    threads, bases, first = min(os.cpu_count() or 1, _MOST_THREADS), dict[int, Base](), 0
+
+    def submit(chunk: Chunk) -> Any:
+        nonlocal first
+        start, first = first, first + chunk[1]
+        return pool.submit(lambda: take(start, run_chunk(job, *chunk, bases)))
+
     with ThreadPoolExecutor(threads) as pool:
-        yield from _in_order(lambda chunk: pool.submit(run_chunk, job, *chunk, bases), chunks, threads)
+        yield from _in_order(submit, _chunks(job, variations), threads)
 
 
 def _run_sealed(job: Job, chunk: bytes) -> Outcome:

@@ -11,15 +11,24 @@ import numpy as np
 from normcalc.builtins.closeness import CLOSE, at_most, equal, floor, floor_form
 from normcalc.builtins.declarations import Along, Builtin, Form, Function, FunctionUnits, by_name
 from normcalc.builtins.laws import LAWS, positive
+from normcalc.support.arrays import LONG, some
 from normcalc.support.phrases import phrase
 
 
 def _divide(a: Any, b: Any) -> Any:
     # The processor flags x / 0, but not inf / 0.
-    suspect = (a.ndim or math.isinf(a)) and np.count_nonzero(b == 0) if b.ndim else not b
+    suspect = (a.ndim or math.isinf(a)) and not (b.size > LONG and b.min() > 0) and some(b == 0) if b.ndim else not b
     if suspect and np.geterr()["divide"] == "raise":
         raise FloatingPointError
     return a / b
+
+
+def _power(a: Any, b: Any) -> Any:
+    if a.ndim and not b.ndim and a.size > LONG and b in (3, 4):
+        # Two products take a sixth of the time of a power, and a hundredth where the base is negative.
+        square = a * a
+        return square * (a if b == 3 else square)
+    return a**b
 
 
 def _round(x: Any) -> Any:
@@ -77,7 +86,7 @@ OPERATORS = by_name(
     Function("-", "a, b", "Difference", "operator", operator.sub, lambda sp, a, b: a - b),
     Function("*", "a, b", "Product", "operator", operator.mul, lambda sp, a, b: a * b),
     Function("/", "a, b", "Quotient", "operator", _divide, lambda sp, a, b: a / b),
-    Function("^", "a, b", "Power", "operator", operator.pow, lambda sp, a, b: a**b),
+    Function("^", "a, b", "Power", "operator", _power, lambda sp, a, b: a**b),
     Function("negate", "a", "Opposite", "operator", operator.neg, lambda sp, a: -a),
 )
 

@@ -75,8 +75,15 @@ def every(mask: Numbers) -> bool:
     return bool(np.count_nonzero(mask) == mask.size if mask.ndim else mask)
 
 
+def both(mask: Numbers, other: Numbers) -> Numbers:
+    """NumPy is slow to combine a single truth with an array."""
+    if not other.ndim:
+        return mask if other else other
+    return mask & other if mask.ndim else other if mask else mask
+
+
 def without(mask: Numbers, other: Numbers) -> Numbers:
-    """Where one holds and the other does not. NumPy is slow to combine a single truth with anything."""
+    """Where one holds and the other does not."""
     if not other.ndim:
         return np.False_ if other else mask
     return mask & ~other if mask.ndim else ~other if mask else mask

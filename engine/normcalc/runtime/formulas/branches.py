@@ -17,7 +17,7 @@ from normcalc.support.phrases import phrase
 
 # What gathering a branch's lanes and scattering its values costs, in additions: at all, and for each lane.
 _GATHERING = 10_000
-_GATHERING_A_LANE = 8
+_GATHERING_A_LANE = 10
 
 _PLACES = np.arange(1 << 15, dtype=np.int16)
 FIRST, NONE_TAKEN = np.int16(0), np.int16(NOT_TAKEN)

@@ -9,6 +9,7 @@ from functools import reduce
 
 import numpy as np
 
+from normcalc.builtins.closeness import CLOSE
 from normcalc.plan.nodes import PROOF_TOLERANCES, Computed, Loop
 from normcalc.plan.tree import OWN
 from normcalc.runtime.formulas.branches import FIRST, take_branches
@@ -22,6 +23,7 @@ from normcalc.support.arrays import (
     Index,
     Mask,
     Numbers,
+    both,
     compact,
     distinct,
     either,
@@ -62,10 +64,10 @@ class _Head:
         self.count = 0
         # A single run keeps every pass for its record; otherwise enough are kept for a message.
         self._most_kept = _LAST_SHOWN + 1 if world.size > 1 or world.selection else _MOST_KEPT / max(self.size, 1)
-        self.remember(self.pending)
+        self.remember(self.pending, self.value)
 
-    def remember(self, among: Numbers) -> None:
-        self.history.append((among, self.value))
+    def remember(self, among: Numbers, value: Numbers) -> None:
+        self.history.append((among, value))
         self.count += 1
         if self.count > self._most_kept and self.count > _LAST_SHOWN + 1:
             del self.history[1]
@@ -136,11 +138,13 @@ class _Head:
             with np.errstate(all="ignore"):
                 return among & ~((abs((new - old) / new) <= share) | (new == old))
 
-    def advance(self, among: Numbers) -> None:
+    def advance(self, among: Numbers, noted: Numbers) -> None:
+        """Lanes that are only `noted` have a last pass in the record, which has left them where they were."""
+        if some(noted):
+            self.remember(noted, self.following)
         if some(among):
             self.value, self.branch = either(among, self.following, self.value), either(among, self.taken, self.branch)
             self.absent = self.branch == NOT_TAKEN
-            self.remember(among)
 
     def take_cut_lanes(self, trials: Trials) -> None:
         """Where an adopted value has cut the cycle, the formula needs no earlier value, and gives the result."""
@@ -270,27 +274,33 @@ def pass_before(node: Computed, world: World, lane: int) -> World | None:
 
 
 def _one_pass(units: _Units, trial: World, goes_on: bool) -> None:
-    """A unit that has hardly moved stops only once the next pass has borne its values out."""
-    heads, moving, unproved = units.heads, [], []
+    """A unit that has hardly moved stops once the next pass has borne its values out, or at once if they are equal."""
+    heads, moving, unproved, unequal = units.heads, [], [], []
     for head in heads:
         head.enter(trial)
     for head in heads:
         if head.settings.until:
             settled = head.holds(trial)
-            moving.append(without(head.pending, settled))
-            unproved.append(moving[-1])
+            moving.append(moves := without(head.pending, settled))
+            unproved.append(moves)
         else:
             head.look_ahead(trial, head.live)
-            moving.append(head.moves(1, head.pending))
-            unproved.append(head.moved | head.moves(PROOF_TOLERANCES, without(moving[-1], head.moved)))
+            moving.append(moves := compact(head.moves(1, head.pending)))
+            unproved.append(head.moved | head.moves(PROOF_TOLERANCES, without(moves, head.moved)))
+            if head.settings.tolerance > CLOSE:
+                moves = moves | head.moves(CLOSE / head.settings.tolerance, without(head.pending, moves))
+            if some(others := head.taken != head.branch):
+                moves = moves | (head.pending & others)
+        unequal.append(moves)
     if (len(heads) > 1 or units.coupled) and any(some(head.failed) for head in heads):
         units.fail_together()
-    for head, moved, open_ in zip(heads, units.any_of(moving), units.any_of(unproved), strict=True):
-        head.moved, head.pending = compact(moved), compact(head.pending & open_)
+    for head, moved, open_, apart in zip(heads, *map(units.any_of, (moving, unproved, unequal)), strict=True):
+        noted = both(head.pending, open_)
+        head.moved, head.pending = compact(moved), compact(both(noted, apart))
         if goes_on and head.settings.until:
-            head.look_ahead(trial, head.pending & moved)
-            head.advance(head.pending & moved)
+            head.look_ahead(trial, both(head.pending, moved))
+            head.advance(among := both(head.pending, moved), among)
         elif goes_on:
-            head.advance(head.pending)
+            head.advance(head.pending, noted)
     if not any(head.result.faults for head in heads):
         trial.release()
