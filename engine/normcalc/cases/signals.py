@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import hashlib
 from collections.abc import Callable
-from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from pathlib import Path
@@ -23,14 +22,14 @@ from normcalc.readers.sources import SignalSource
 from normcalc.support.arrays import Floats, blocks
 from normcalc.support.diagnostics import Span, error
 from normcalc.support.files import opened
+from normcalc.support.frozen import Frozen
 from normcalc.support.phrases import LANGUAGES, phrase, quoted
 from normcalc.units.expressions import known_unit, parse_unit, unit_named
 from normcalc.units.names import MEANINGS
 from normcalc.units.unit import PURE, Unit, UnitError
 
 
-@dataclass(frozen=True, eq=False, repr=False)
-class Signal:
+class Signal(Frozen):
     samples: Floats
     source: SignalSource
     path: Path | None = None

@@ -110,8 +110,9 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
-    # Start-up makes many objects that live to the end; collecting often would only walk them again and again.
-    gc.set_threshold(50_000, 5, 5)
+    # Start-up makes many objects that live to the end, which a collection would only walk.
+    gc.set_threshold(400_000, 5, 5)
+    gc.callbacks.append(lambda *_: gc.set_threshold(50_000, 5, 5))
     atexit.register(gc.freeze)
     # A writer that is dropped on a full disk fails once more as it is collected.
     sys.unraisablehook = lambda _: None

@@ -14,6 +14,7 @@ from pathlib import Path
 from normcalc.language.keys import record
 from normcalc.language.model import Header
 from normcalc.language.nodes import Pairs, Scalar, compose
+from normcalc.support import cache
 from normcalc.support.diagnostics import Error, Problems, Source, Span, error, listed, suggestion
 from normcalc.support.files import read_source
 from normcalc.support.frozen import Frozen
@@ -21,6 +22,7 @@ from normcalc.support.phrases import phrase
 
 Folders = Iterable[str | os.PathLike[str]]
 
+_LONG_HEADER = 1000
 _HEADER = re.compile(r"""^["']?standard["']?[ ]*:.*(?:\n(?:[ \t#}].*|$))*""", re.MULTILINE)
 # These find what an edition rests on without reading its YAML, which a warm run has no time for.
 _TABLE_FILE = re.compile(r"""rows["']?\s*:\s*["']?([^\n"'/\\,{}\[\]#]+\.(?i:csv|tsv))""")
@@ -256,6 +258,15 @@ def edition_of(folder: Path, sources: list[Source]) -> Edition:
 
 
 def _header(source: Source, match: re.Match[str]) -> Header:
+    """Every command reads every standard's, so a long one is kept in the cache."""
+    if len(match[0]) < _LONG_HEADER:
+        return _read_header(source, match)
+    if not isinstance(header := cache.load(key := repr((source.path, source.text[: match.end()]))), Header):
+        cache.store(key, header := _read_header(source, match))
+    return header
+
+
+def _read_header(source: Source, match: re.Match[str]) -> Header:
     """Reads the `standard:` block alone, blanking the lines before it to keep its position."""
     problems = Problems()
     alone = Source(source.path, re.sub(r"[^\n]", " ", source.text[: match.start()]) + match[0])

@@ -12,7 +12,7 @@ from typing import Any, Self
 from normcalc.language.nodes import Items, Node, Pairs, Scalar, is_null
 from normcalc.language.syntax import Formula
 from normcalc.support.diagnostics import Error, Problems, Span, diagnostics_of, error, listed, suggestion
-from normcalc.support.frozen import Keyed
+from normcalc.support.frozen import Frozen, Keyed
 from normcalc.support.phrases import LANGUAGES, Message, phrase, quoted, say
 
 TRUTHS = {
@@ -66,8 +66,7 @@ def beside_title(name: str, title: Text) -> str:
     return Text((*versions, ("en", name))).message
 
 
-@dataclass(frozen=True)
-class Shape:
+class Shape(Frozen):
     read: Callable[[Node, str, Problems], Any]
     schema: Callable[[], dict[str, Any]]
 

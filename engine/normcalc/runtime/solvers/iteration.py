@@ -64,10 +64,10 @@ class _Head:
         self.count = 0
         # A single run keeps every pass for its record; otherwise enough are kept for a message.
         self._most_kept = _LAST_SHOWN + 1 if world.size > 1 or world.selection else _MOST_KEPT / max(self.size, 1)
-        self.remember(self.pending, self.value)
+        self.remember(self.pending)
 
-    def remember(self, among: Numbers, value: Numbers) -> None:
-        self.history.append((among, value))
+    def remember(self, among: Numbers) -> None:
+        self.history.append((among, self.value))
         self.count += 1
         if self.count > self._most_kept and self.count > _LAST_SHOWN + 1:
             del self.history[1]
@@ -140,11 +140,11 @@ class _Head:
 
     def advance(self, among: Numbers, noted: Numbers) -> None:
         """Lanes that are only `noted` have a last pass in the record, which has left them where they were."""
-        if some(noted):
-            self.remember(noted, self.following)
         if some(among):
             self.value, self.branch = either(among, self.following, self.value), either(among, self.taken, self.branch)
             self.absent = self.branch == NOT_TAKEN
+        if some(noted):
+            self.remember(noted)
 
     def take_cut_lanes(self, trials: Trials) -> None:
         """Where an adopted value has cut the cycle, the formula needs no earlier value, and gives the result."""

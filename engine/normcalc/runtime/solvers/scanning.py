@@ -14,6 +14,7 @@ import numpy as np
 from normcalc.builtins.closeness import CLOSE
 from normcalc.runtime.solvers.refinement import EPSILON, FINE_STEPS, Gaps, Narrowing, points_between
 from normcalc.support.arrays import Floats, Index, Mask
+from normcalc.support.frozen import Frozen
 
 STEPS = 64
 # What a root may leave of the equation, relative to its sides, without a closer look.
@@ -59,8 +60,7 @@ class Found:
         self.failure[places] = np.where(np.isnan(other.failure), self.failure[places], other.failure)
 
 
-@dataclass(frozen=True)
-class Searcher:
+class Searcher(Frozen):
     gaps: Gaps
     # How many points a lane may take at once, given the number of lanes.
     block: Callable[[int], int]

@@ -7,10 +7,10 @@ import numpy as np
 from normcalc.plan.nodes import Cell
 from normcalc.support.arrays import Numbers
 from normcalc.support.diagnostics import Span
+from normcalc.support.frozen import Frozen
 
 
-@dataclass(frozen=True)
-class Adoption:
+class Adoption(Frozen):
     """Chosen values; NaN leaves a row computed. On rows, the last axis follows `rows`, or else the table's order."""
 
     numbers: Numbers
