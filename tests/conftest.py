@@ -1,3 +1,4 @@
+import compileall
 import gettext
 import os
 import sys
@@ -29,6 +30,12 @@ def private_cache(tmp_path_factory):
     base = tmp_path_factory.getbasetemp()
     os.environ["NORMCALC_CACHE"] = str(base.parent / "cache" if base.name.startswith("popen-") else base / "cache")
     os.environ.pop("NORMCALC_PATH", None)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def compiled_engine():
+    """Or, where Python writes no bytecode, each test that starts the command would compile it all again."""
+    compileall.compile_dir(Path(normcalc.__file__).parent, quiet=2)
 
 
 @pytest.fixture

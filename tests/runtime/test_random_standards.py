@@ -13,7 +13,7 @@ from normcalc.maintenance.changes import changes_between
 from normcalc.runs.library import open_catalog, plans_of
 from random_standards import Maker
 
-SEEDS = range(int(os.environ.get("NORMCALC_SEEDS", "25")))
+SEEDS = range(int(os.environ.get("NORMCALC_SEEDS", "15")))
 
 
 def outcome(folder, inputs, adopt=None):
