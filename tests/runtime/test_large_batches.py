@@ -162,3 +162,18 @@ def test_a_guard_holds_whoever_asks_for_a_value(bench):
     bench.standard(f"inputs: {{t: {{columns: {{x: {{}}}}}}}}\n{rules}", ["total"])
     run = bench.run({"t": [{"x": 0}, {"x": 4}]})._run
     assert World(program_of(run.plan), run.world.inputs).get("total").data == 0.25
+
+
+def test_rows_read_their_parents_present_value_in_each_pass(bench, long_arrays):
+    rules = """
+    inputs:
+      g: {columns: {name: {type: text}}}
+      t: {columns: {g: {row_of: g}, w: {}}}
+    rules:
+      t.back: {formula: w * level}
+      g.level: {formula: 1 + sum(back over t), start: 0, tolerance: 1e-12}
+    """
+    bench.standard(rules, ["g.level", "t.back"])
+    rows = [{"g": "a", "w": 0.25}, {"g": "a", "w": 0.25}, {"g": "b", "w": 0.2}]
+    result = bench.run({"g": [{"name": "a"}, {"name": "b"}], "t": rows})
+    assert result["g.level"] + result["t.back"] == pytest.approx([2, 1.25, 0.5, 0.5, 0.25])

@@ -49,7 +49,8 @@ def read(expr: Read, build: Build) -> Evaluate:
 
     def through_links(frame: Frame) -> Numbers:
         world = frame.world
-        if frame.pins or (table := world.table(path[0][0])).size <= HUGE or name in world.underway:
+        # A trial's table outlasts it, so it must not keep values that the next trial changes.
+        if frame.pins or world.loop or (table := world.table(path[0][0])).size <= HUGE or name in world.underway:
             return evaluate(frame)
         if (name, path) not in table.fetched:
             if (source := world.get(name)).gaps is not None:
