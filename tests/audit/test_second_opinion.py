@@ -109,11 +109,26 @@ def test_it_says_how_far_it_has_looked(bench, cli):
 def test_a_long_table_is_sampled_and_the_rest_is_counted(bench):
     bench.standard("tables: {t: {count: '5000'}}\nrules: {t.x: {formula: sqrt(position())}}", ["t.x"])
     found = verify(Replay(bench.run().record))
-    assert (found.differences, found.independent) == ([], 200)
+    assert (found.differences, found.independent) == ([], 50)
     assert found.unchecked == {
-        "rows outside the sample of a long table": 4800,
+        "rows outside the sample of a long table": 4950,
         "the choice and order of generated rows": 5000,
     }
+
+
+@pytest.mark.parametrize(
+    "rule",
+    [
+        "cases: [{when: position() == 3217, formula: cosh(1)}, {formula: position() / 1000}]",
+        "formula: 'if(position() == 3217, cosh(9), position() / 1000)'",
+        "formula: 'if(position() == 5000, cosh(1), sin(position() * 1 [rad]) * 2)'",
+    ],
+    ids=["a rare branch", "the greatest value", "the last row"],
+)
+def test_the_sample_holds_the_rows_that_chance_would_miss(bench, monkeypatch, rule):
+    bench.standard(f"tables: {{t: {{count: '5000'}}}}\nrules: {{t.x: {{{rule}}}}}", ["t.x"])
+    skew_builtin(monkeypatch, OPERATIONS, "cosh")
+    assert len(verify(Replay(bench.run().record)).differences) == 1
 
 
 @pytest.mark.parametrize(

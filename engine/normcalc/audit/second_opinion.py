@@ -11,25 +11,27 @@ from dataclasses import dataclass, field, replace
 from functools import partial
 from typing import Any
 
+import numpy as np
+
 from normcalc.language.names import Name
 from normcalc.plan.literals import loosely
 from normcalc.plan.nodes import PROOF_TOLERANCES, Computed, Field, Pick, Requirement, Rows, Search
 from normcalc.plan.tree import OWN
 from normcalc.runs.run import Run
 from normcalc.runtime.state.labels import row_label
-from normcalc.runtime.state.world import ADOPTED, OTHERWISE
+from normcalc.runtime.state.world import ADOPTED, OTHERWISE, Values
 from normcalc.support.phrases import phrase
 from normcalc.symbolic.forms import MP
 from normcalc.symbolic.recomputation import Ball, NoValue, Recomputation, TooLong
 
 # Of a longer table, a seeded sample of rows is checked.
-MOST_CHECKED_ROWS = 200
+MOST_CHECKED_ROWS, _SAMPLE = 200, 50
 DIGITS = 40
 
 # A form such as 1 - exp(-x) needs this many for the least x that a double can hold.
 _MORE_DIGITS = 400
 # The operations for one rule, and for all before each further rule gets only a few.
-_EACH, _ALL, _FEW = 40_000, 200_000, 2_000
+_EACH, _ALL, _FEW = 40_000, 150_000, 2_000
 _EQUAL_SIDES = 1e-9
 
 _OUTSIDE_SAMPLE = phrase("rows outside the sample of a long table")
@@ -57,7 +59,7 @@ class _Stored:
 
     def number(self, name: Name, row: int) -> float:
         data = self.run.world.get(name).data
-        return float(data[row] if data.ndim else data)
+        return float(data.item(row) if data.ndim else data)
 
     def branch(self, name: Name, row: int) -> int:
         branch = self.run.world.get(name).branch
@@ -82,7 +84,7 @@ def second_opinion(run: Run) -> Opinion:
         elif isinstance(node, Rows) and node.generated and not node.rainflow:
             opinion.unchecked[phrase("the choice and order of generated rows")] += stored.count(node.name)
         elif isinstance(node, Requirement) or (isinstance(node, Computed) and not node.entry.adoption_of):
-            rows = random.Random(node.name).sample(range(values.size), min(values.size, MOST_CHECKED_ROWS))
+            rows = _sample(values)
             opinion.unchecked[_OUTSIDE_SAMPLE] += values.size - len(rows)
             work = Recomputation(run.plan.nodes, stored, budget := _EACH if spent < _ALL else _FEW, hasty=True)
             for row in rows:
@@ -91,6 +93,20 @@ def second_opinion(run: Run) -> Opinion:
             spent += budget - work.budget
     opinion.unchecked = +opinion.unchecked
     return opinion
+
+
+def _sample(values: Values) -> list[int]:
+    """Chance would miss the rows where faults gather: the ends, the extremes, and those of a rare branch."""
+    chance, size = random.Random(values.node.name), values.size
+    if size <= MOST_CHECKED_ROWS:
+        return chance.sample(range(size), size)
+    marked = [0, size - 1]
+    if not np.isnan(values.data).all():
+        marked += [np.nanargmin(values.data), np.nanargmax(values.data)]
+    if values.branch is not None:
+        marked += [*np.unique(values.branch, return_index=True)[1]]
+    rows = dict.fromkeys([*map(int, marked), *chance.sample(range(size), _SAMPLE)])
+    return [*rows][: max(_SAMPLE, len(marked))]
 
 
 def _note(opinion: Opinion, value: _Value, first: bool) -> None:

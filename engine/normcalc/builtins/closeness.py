@@ -71,7 +71,7 @@ def settled(total: Any, term: Any, residue: float = RESIDUE) -> Any:
     unless a larger `residue` is to be taken for zero.
     """
     if not total.ndim:
-        return _shortened(total, abs(term), residue) if abs(total) < abs(term) * CANCELLED else total
+        return _shortened_one(total, math.fabs(term), residue)
     if total.size > LONG and residue == RESIDUE and (suspects := _suspects(total, term)) is not None:
         size = abs(term[suspects] if term.ndim else term)
         lanes = suspects[cancelled := abs(total[suspects]) < size * CANCELLED]
@@ -105,6 +105,17 @@ def _shift(size: Any) -> Any:
     if size.ndim:
         return _SHIFTS[np.floor(np.log10(np.minimum(np.maximum(size, 1e-290), 1e290))).astype(np.intp)]
     return _SHIFTS[math.floor(math.log10(min(max(size, 1e-290), 1e290)))]
+
+
+def _shortened_one(total: Any, size: float, residue: float) -> Any:
+    """Few numbers are near a short one, and Python tells that sooner than NumPy."""
+    if not abs(left := float(total)) < size * CANCELLED:
+        return total
+    if residue == RESIDUE and 1e-290 < size < 1e290:
+        shift = _SHIFTS.item(math.floor(math.log10(size)))
+        if abs(left - round(left * shift) / shift) > RESIDUE * size:
+            return total
+    return _shortened(total, np.float64(size), residue)
 
 
 def _shortened(left: Any, size: Any, residue: float) -> Any:

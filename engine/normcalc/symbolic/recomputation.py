@@ -12,7 +12,7 @@ import sys
 from collections.abc import Callable, Collection, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from fractions import Fraction
-from functools import partial
+from functools import lru_cache, partial
 from typing import Any, NamedTuple, Protocol
 
 from normcalc.builtins.closeness import CLOSE
@@ -57,6 +57,9 @@ class Ball(NamedTuple):
         return bool(abs(self.mid - other.mid) <= allowed)
 
 
+_TRUE, _FALSE = Ball(MP.one), Ball(MP.zero)
+
+
 class NoValue(Exception):
     """It fails here, or does not apply."""
 
@@ -77,9 +80,10 @@ class Recomputation:
     assumed: Callable[[str, int, Ball], Ball] = lambda name, row, value: value
     # Whether rounding could have taken another branch or step, so that a disagreement proves nothing.
     close_call: bool = False
-    # If set, a function of exact operands is allowed only its own rounding. That is quicker, and stricter.
+    # If set, a function of exact operands is allowed only its own rounding, and other operands are moved one way
+    # only. That is quicker, and stricter.
     hasty: bool = False
-    _known: dict[Any, Any] = field(default_factory=dict)
+    _known: dict[Any, tuple[Ball, bool]] = field(default_factory=dict)
     _free: dict[Expr, frozenset[int]] = field(default_factory=dict)
 
     def rule(self, node: Computed | Requirement, row: int) -> Ball:
@@ -104,8 +108,7 @@ class Recomputation:
             case tree.Call():
                 return self._applied(OPERATIONS[expr.name], [self.of(part, slots) for part in expr.operands])
             case tree.Constant():
-                number = _exactly(expr.value)
-                return Ball(number, 0 if float(expr.value) == expr.value else EPSILON * abs(number))
+                return self._once(expr, partial(_constant, expr.value))
             case tree.Convert():
                 (mid, radius), ratio, offset = self.of(expr.operand, slots), *map(_exactly, (expr.ratio, expr.offset))
                 rounding = 0 if MP.isinf(mid) else EPSILON * (abs(mid * ratio) + 10 * abs(offset))
@@ -135,15 +138,14 @@ class Recomputation:
             raise TooLong
 
     def _once(self, key: Any, compute: Callable[[], Ball]) -> Ball:
-        if key not in self._known:
+        if (known := self._known.get(key)) is None:
             before, self.close_call = self.close_call, False
             try:
-                self._known[key] = compute(), self.close_call
+                known = self._known[key] = compute(), self.close_call
             finally:
                 self.close_call |= before
-        value, close_call = self._known[key]
-        self.close_call |= close_call
-        return Ball(*value)
+        self.close_call |= known[1]
+        return known[0]
 
     def _or_nan(self, compute: Callable[[], Ball]) -> Ball:
         try:
@@ -164,9 +166,12 @@ class Recomputation:
             return self._once((expr.name, row), lambda: self.rule(node, row))
         if math.isnan(number := self.operands.number(expr.name, row)):
             raise NoValue
-        return self.assumed(expr.name, row, Ball(MP.mpf(number)))
+        return self.assumed(expr.name, row, _stored(number))
 
     def _compared(self, sign: str, a: Ball, b: Ball) -> bool:
+        return bool(self._once((sign, *_digits((a, b))), lambda: _truth(self._ordered(sign, a, b))).mid)
+
+    def _ordered(self, sign: str, a: Ball, b: Ball) -> bool:
         same = a.mid == b.mid
         if not MP.isinf(a.mid) and not MP.isinf(b.mid):
             gap, doubt, close = abs(a.mid - b.mid), 4 * (a.radius + b.radius), CLOSE * max(abs(a.mid), abs(b.mid))
@@ -175,6 +180,9 @@ class Recomputation:
         return bool("=" in sign and sign != "!=" if same else sign == "!=" or sign[0] == "<>"[a.mid > b.mid])
 
     def _applied(self, builtin: Function | Curve, operands: list[Ball]) -> Ball:
+        return self._once((builtin.name, *_digits(operands)), partial(self._enclosed, builtin, operands))
+
+    def _enclosed(self, builtin: Function | Curve, operands: list[Ball]) -> Ball:
         """Its radius is what moving each operand by its own radius does, and one more rounding."""
         form, mids = precise(builtin, len(operands)), [operand.mid for operand in operands]
         arithmetic, steps = builtin.units == "operator", isinstance(builtin, Function) and builtin.slope == "steps"
@@ -183,7 +191,8 @@ class Recomputation:
             if (not radius and (arithmetic or self.hasty)) or MP.isinf(number):
                 continue
             radius = radius if arithmetic else radius + 4 * EPSILON * abs(number)
-            shifts = (radius,) if arithmetic and builtin.name != "^" else (radius, -radius)
+            one_way = (arithmetic and builtin.name != "^") or (self.hasty and not steps)
+            shifts = (radius,) if one_way else (radius, -radius)
             values = (_real(form, [*mids[:place], number + shift, *mids[place + 1 :]]) for shift in shifts)
             moved.append([value for value in values if value is not None])
         self._spend(len(moved))
@@ -293,8 +302,23 @@ def _exactly(number: Fraction | float) -> Any:
     return MP.mpf(number.numerator) / number.denominator if isinstance(number, Fraction) else MP.mpf(number)
 
 
+def _digits(operands: Sequence[Ball]) -> list[Any]:
+    """A key for what is computed from them: the rows of a generated table repeat most of their operands."""
+    return [getattr(part, "_mpf_", part) for operand in operands for part in operand]
+
+
+def _constant(value: Fraction | float) -> Ball:
+    number = _exactly(value)
+    return Ball(number, 0 if float(value) == value else EPSILON * abs(number))
+
+
+@lru_cache(maxsize=4096)
+def _stored(number: float) -> Ball:
+    return Ball(MP.mpf(number))
+
+
 def _truth(holds: bool) -> Ball:
-    return Ball(MP.one if holds else MP.zero)
+    return _TRUE if holds else _FALSE
 
 
 def _real(form: Callable[[Sequence[Any]], Any], values: Sequence[Any]) -> Any:

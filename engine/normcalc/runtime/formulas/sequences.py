@@ -5,7 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from normcalc.builtins.functions import ALONG
-from normcalc.plan.tree import Expr, Stride, names_read
+from normcalc.plan.tree import OWN, Expr, Read, Stride, bare, names_read
 from normcalc.runtime.formulas.folds import without_failed
 from normcalc.runtime.formulas.messages import problem
 from normcalc.runtime.state.frames import Build, Evaluate, Frame
@@ -30,9 +30,17 @@ def stride(expr: Stride, build: Build) -> Evaluate:
         return _running(expr, expr.operand)
     value, edge, (table, slot, *_), step = build(expr.operand), build(expr.edge), expr.view, int(ALONG[expr.name].first)
 
+    read = bare(expr.operand)
+    name = read.name if isinstance(read, Read) and read.slot == slot and not read.path and expr.anchor == OWN else ""
+
     def neighbour(frame: Frame) -> Numbers:
         frame.result.reads.add(table)
-        sequences, rows = frame.world.sequences(table), frame.rows(expr.anchor)
+        sequences = frame.world.sequences(table)
+        inside = (lane := frame.lane) is not None and (sequences.before(lane) if step < 0 else sequences.after(lane))
+        if lane is not None and inside and (source := frame.world.values.get(name)) and source.gaps is None:
+            frame.result.reads.add(name)
+            return source.data[lane + step]
+        rows = frame.rows(expr.anchor)
         room = sequences.before(rows) if step < 0 else sequences.after(rows)
         if room.item() if frame.size == 1 else np.count_nonzero(room) == frame.size:
             return value(frame.joined(None, slot, rows + step))

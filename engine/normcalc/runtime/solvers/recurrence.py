@@ -39,12 +39,15 @@ class _Member:
     def compute(self, lanes: Index) -> None:
         frame, values = self.frame, self.values
         frame.move_to(lanes)
-        places = lanes if frame.lane is None else slice(frame.lane, frame.lane + 1)
+        # A single number goes into a single place several times faster than into a list of one.
+        places = lanes if frame.lane is None else frame.lane
         if self.formula:
-            values.data[places] = self.formula(frame)
+            data = self.formula(frame)
+            values.data[lanes if data.ndim else places] = data
         elif self.node.when is None or every(applies := frame.holding(self.node.when)):
-            values.data[places], self.branch[places] = _, taken = take_branches(frame, self.node.cases)
-            if some(taken == NOT_TAKEN):
+            data, taken = take_branches(frame, self.node.cases)
+            values.data[lanes if data.ndim else places], self.branch[lanes if taken.ndim else places] = data, taken
+            if some(taken == NOT_TAKEN) if taken.ndim else int(taken) == NOT_TAKEN:
                 self.leave_out(lanes[self.branch[lanes] == NOT_TAKEN])
         else:
             if (frame := frame.where(applies)).size:

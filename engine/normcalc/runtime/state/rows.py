@@ -59,7 +59,7 @@ class Table:
         """How many rows of its case come before each of these."""
         return rows if len(self.counts) == 1 else self.position[rows]
 
-    def after(self, rows: Index) -> Index:
+    def after(self, rows: Numbers) -> Numbers:
         return self.size - 1 - rows if len(self.counts) == 1 else self.remaining[rows]
 
     @cached_property
