@@ -13,14 +13,17 @@ import numpy as np
 from normcalc.builtins.closeness import at_most, equal
 from normcalc.builtins.declarations import Curve, by_name
 from normcalc.support.arrays import (
+    ZERO,
     Floats,
     Index,
     Mask,
+    Numbers,
     accumulate_runs,
     every,
     reduce_runs,
     runs,
     search_runs,
+    some,
     spread,
     starts_of,
 )
@@ -209,9 +212,11 @@ def _band_integral(lookup: Lookup, start: Floats, end: Floats) -> Floats:
     return np.where(moves, np.where(end < start, -total, total), 0 * low)
 
 
-def _whole_bands(curves: Curves, first: Index, last: Index) -> Floats:
+def _whole_bands(curves: Curves, first: Index, last: Index) -> Numbers:
     """The area between two bands, as a difference of running sums; band by band where an earlier one would swamp it."""
-    inside, earlier = last - first > 1, curves.areas_through[first]
+    if not some(inside := last - first > 1):
+        return ZERO
+    earlier = curves.areas_through[first]
     area = np.where(inside, curves.areas_through[np.maximum(last - 1, first)] - earlier, 0)
     if (lanes := np.flatnonzero(inside & ~(np.abs(earlier) < 1e3 * np.abs(area)))).size:
         counts = (last - first - 1)[lanes]

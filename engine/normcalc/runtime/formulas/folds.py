@@ -18,6 +18,7 @@ from normcalc.runtime.state.labels import row_label
 from normcalc.runtime.state.world import Values
 from normcalc.support.arrays import (
     HUGE,
+    LONG,
     ZERO,
     Floats,
     Index,
@@ -146,9 +147,14 @@ def once_a_case(
 
 def without_failed(frame: Frame, result: Floats, faults_before: int) -> Floats:
     """NaN in the lanes that a fold's condition may have failed for."""
-    if faults := frame.result.faults[faults_before:]:
+    if not (faults := frame.result.faults[faults_before:]):
+        return result
+    if frame.result.size > 64 * frame.size + LONG:
         return np.where(np.isin(frame.owners, np.concatenate([fault.lanes for fault in faults])), np.nan, result)
-    return result
+    failed = np.zeros(frame.result.size, bool)
+    for fault in faults:
+        failed[fault.lanes] = True
+    return np.where(failed[frame.owners], np.nan, result)
 
 
 def in_pieces(frame: Frame, view: View, evaluate: Callable[[Frame], Floats]) -> Floats:

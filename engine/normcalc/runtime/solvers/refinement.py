@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from normcalc.support.arrays import Floats, Index, Mask
+from normcalc.support.arrays import Floats, Index, Mask, every, some
 
 Gaps = Callable[[Index, Floats], tuple[Floats, Floats]]
 
@@ -33,36 +33,48 @@ class Narrowing:
         self.gaps, self.lanes, self.side = gaps, lanes, np.sign(f_start)
         self.near, self.far, self.heights = start.copy(), end.copy(), (np.abs(f_start), -np.abs(f_end))
         self.relative, self.absolute = max(2 * EPSILON, tolerance / 2), 1e-30 * np.abs(end - start)
-        # The gap at the far end, relative to the equation's sides.
-        self.residual = np.where(f_end == 0, 0.0, np.inf)
-        self.failure = np.full(len(lanes), np.nan)
+        # At the far end. The size of the sides is not known until that end has moved.
+        self._gap, self._size = f_end.copy(), np.zeros(len(lanes))
+
+    @property
+    def residual(self) -> Floats:
+        """The gap at the far end, relative to the equation's sides."""
+        return np.where(self._gap == 0, 0, np.abs(self._gap) / self._size)
 
     def run(self) -> tuple[Floats, Floats]:
         """The solutions, and the points at which an evaluation failed."""
         self._interpolate()
-        while (active := np.flatnonzero(self._wide(np.arange(len(self.lanes))))).size:
+        while (active := self._wide(slice(None))[0].nonzero()[0]).size:
             self._try(active, points_between(self.near[active], self.far[active], FINE_STEPS)[:, 1:-1])
-        return np.where(np.isnan(self.failure), self.far, np.nan), self.failure
+        failed = np.isnan(self._gap)
+        return np.where(failed, np.nan, self.far), np.where(failed, self.far, np.nan)
 
-    def _step(self, active: Index) -> Floats:
-        return self.relative * np.abs(self.far[active]) + self.absolute[active]
+    def _wide(self, active: Index | slice) -> tuple[Mask, Floats]:
+        """Whether each is still to be narrowed, and its least step."""
+        far = self.far[active]
+        step = self.relative * np.abs(far) + self.absolute[active]
+        return (np.abs(far - self.near[active]) > 2 * step + 1e-300) & ~np.isnan(self._gap[active]), step
 
-    def _wide(self, active: Index) -> Mask:
-        width = np.abs(self.far[active] - self.near[active])
-        return np.isnan(self.failure[active]) & (width > 2 * self._step(active) + 1e-300)
-
-    def _try(self, active: Index, points: Floats) -> Floats:
-        """Moves the ends in, and gives the heights: positive before the solution, negative from it on."""
+    def _try(self, active: Index, points: Floats) -> None:
+        """Moves the ends in, to the first point at which the gap has arrived and the one before it."""
         gap, size = self.gaps(self.lanes[active], points)
-        height, rows = gap * self.side[active, None], np.arange(len(active))
-        stop = ~(height > 2 * EPSILON * size)
+        stop, rows = ~(gap * self.side[active, None] > 2 * EPSILON * size), np.arange(len(active))
         stopped, place = stop.any(axis=1), stop.argmax(axis=1)
         before = np.where(stopped, place, points.shape[1]) - 1
         self.near[active] = np.where(before >= 0, points[rows, before], self.near[active])
         at = rows[stopped], place[stopped]
-        self.far[active[stopped]] = points[at]
-        self.residual[active[stopped]] = np.where(gap[at] == 0, 0, np.abs(gap[at]) / size[at])
-        self.failure[active[stopped]] = np.where(np.isnan(gap[at]), points[at], np.nan)
+        self._arrive(active[stopped], points[at], gap[at], size[at])
+
+    def _arrive(self, lanes: Index, x: Floats, gap: Floats, size: Floats) -> None:
+        self.far[lanes], self._gap[lanes], self._size[lanes] = x, gap, size
+
+    def _height(self, active: Index, x: Floats) -> Floats:
+        """Moves one end in, and gives the height there: positive before the solution, negative from it on."""
+        gap, size = (part[:, 0] for part in self.gaps(self.lanes[active], x[:, None]))
+        height = gap * self.side[active]
+        stop = ~(short := height > 2 * EPSILON * size)
+        self.near[active[short]] = x[short]
+        self._arrive(active[stop], x[stop], gap[stop], size[stop])
         return np.where(stop, np.minimum(height, -1e-300), height)
 
     def _interpolate(self) -> None:
@@ -71,17 +83,19 @@ class Narrowing:
         a, b, fa, fb = self.near.copy(), self.far.copy(), self.heights[0], np.minimum(self.heights[1], -1e-300)
         for round_ in range(_MOST_ROUNDS):
             x = a + share * (b - a)
-            f = self._try(active, x[:, None])[:, 0]
+            f = self._height(active, x)
+            go_on, step = self._wide(active)
+            if not some(go_on):
+                return
             same = (f > 0) == (fa > 0)
             c, fc, b, fb = np.where(same, a, b), np.where(same, fa, fb), np.where(same, b, a), np.where(same, fb, fa)
             a, fa = x, f
             xi, phi = (a - b) / (c - b), (fa - fb) / (fc - fb)
             curved = fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)
             smooth = (phi**2 < xi) & ((1 - phi) ** 2 < 1 - xi) & np.isfinite(curved)
-            limit = self._step(active) / np.abs(b - a)
+            limit = step / np.abs(b - a)
             share = np.minimum(np.maximum(np.where(smooth, curved, 0.5), limit), 1 - limit)
-            go_on = self._wide(active) & (smooth | (round_ < _PATIENCE))
-            if not go_on.all():
+            if not every(go_on := go_on if round_ < _PATIENCE else go_on & smooth):
                 active, a, b, fa, fb, share = (part[go_on] for part in (active, a, b, fa, fb, share))
                 if not active.size:
                     return

@@ -13,7 +13,7 @@ import numpy as np
 
 from normcalc.builtins.closeness import CLOSE
 from normcalc.runtime.solvers.refinement import EPSILON, FINE_STEPS, Gaps, Narrowing, points_between
-from normcalc.support.arrays import Floats, Index, Mask
+from normcalc.support.arrays import Floats, Index, Mask, some
 from normcalc.support.frozen import Frozen
 
 STEPS = 64
@@ -110,8 +110,11 @@ class Searcher(Frozen):
                 waiting, event, dip = waiting[event >= 0], event[event >= 0], dip[event >= 0]
                 if not waiting.size:
                     break
-                found.put(waiting, self._examine(lanes[waiting], grid[waiting], gap[waiting], event, dip, zooms))
-                cursor[waiting] = event + 1
+                # Most dips come to nothing. Crossings wait for them, so that all are then narrowed in the same trials.
+                now = dip if some(dip) else ~dip
+                rows, event = waiting[now], event[now]
+                found.put(rows, self._examine(lanes[rows], grid[rows], gap[rows], event, dip[now], zooms))
+                cursor[rows] = event + 1
                 waiting = waiting[self._open(found, waiting)]
             active = active[self._open(found, active)]
             cursor[active] = known

@@ -15,7 +15,7 @@ from normcalc.runtime.solvers.scanning import STEPS, Found, Searcher
 from normcalc.runtime.solvers.trials import Probe
 from normcalc.runtime.state.frames import Frame
 from normcalc.runtime.state.world import OTHERWISE, Values, World
-from normcalc.support.arrays import Floats, Index
+from normcalc.support.arrays import Floats, Index, some
 from normcalc.support.diagnostics import Diagnostic
 from normcalc.support.phrases import phrase
 
@@ -32,7 +32,8 @@ class _Problem(Probe):
     def gaps(self, lanes: Index, points: Floats) -> tuple[Floats, Floats]:
         gap, size = self._gaps(lanes, points)
         # A trial that lands exactly on a pole says nothing about the numbers next to it.
-        if (again := np.flatnonzero(np.isnan(gap).any(axis=1))).size:
+        if some(lost := np.isnan(gap)):
+            again = np.flatnonzero(lost.any(axis=1))
             beside = points[again] + np.isnan(gap[again]) * (64 * EPSILON * np.abs(points[again]))
             gap[again], size[again] = self._gaps(lanes[again], beside)
         return gap, size
@@ -47,9 +48,11 @@ class _Problem(Probe):
             frame.world.release()
         left, *others = parts[0] if len(parts) == 1 else (np.hstack(side) for side in zip(*parts, strict=True))
         right = others[0] if others else np.zeros_like(left)
-        gap = np.where(left == right, 0, right - left if self.search.goal in ("<=", "maximize") else left - right)
+        gap = right - left if self.search.goal in ("<=", "maximize") else left - right
         size = np.maximum(np.abs(left), np.abs(right))
-        return gap, np.where(np.isinf(size), 0, size)
+        if some(endless := np.isinf(size)):
+            gap[left == right], size[endless] = 0, 0
+        return gap, size
 
     def describe(self, lane: int, text: str, tried: Floats | None = None) -> Diagnostic:
         notes = []

@@ -9,7 +9,7 @@ from normcalc.plan.nodes import Computed, Loop, Node, Rows
 from normcalc.runtime.formulas.messages import quantity
 from normcalc.runtime.state.frames import CASE, Frame
 from normcalc.runtime.state.world import Fault, Selection, Values, World
-from normcalc.support.arrays import Floats, Index, Mask, Numbers, distinct, every, some, spread, strictly
+from normcalc.support.arrays import NAN, Floats, Index, Mask, Numbers, distinct, every, some, spread, strictly
 from normcalc.support.phrases import phrase
 
 # Rows that one trial may hold. Several points are tried at once, as copies of a case, until it is this large.
@@ -29,8 +29,10 @@ class Trials:
 
     def open(self, cases: Index | None = None) -> World:
         """A trial of some cases, or of all."""
-        cases = None if cases is None or _is_all(cases, self.world.size) else cases
         last = self._selection
+        if last and last.cases is cases:
+            return self.world.trial(last, self.loop)
+        cases = None if cases is None or _is_all(cases, self.world.size) else cases
         if last is None or (last.cases is not cases and not np.array_equal(last.cases, cases)):  # type: ignore[arg-type]
             self.close()
             last = self._selection = Selection(self.world, cases, self.loop.members)
@@ -89,31 +91,43 @@ class Probe:
         self._others = self.world.values[node.name].data.copy() if node.name in self.world.underway else None
         if self._generates and self._others is None:
             self._others = np.full(frame.result.size, np.nan)
+        self._last: tuple[object, Index, Index, bool] | None = None
 
     def block(self, lanes: int) -> int:
         return max(1, int(_MOST_TRIAL_ROWS * (8 if self.stepped else 1) / (min(lanes, self.world.size) * self._rows)))
 
-    def sides(self, lanes: Index, points: Floats) -> tuple[Frame, list[Floats]]:
-        """The sides at each lane's points, flat and lane after lane; NaN where they fail."""
+    def _open(self, lanes: Index, copies: int) -> tuple[World, Index, bool]:
+        """A trial with so many copies of each lane; their lanes in it, and whether those are all that it has."""
+        if self._last and self._last[0] == (lanes.tobytes(), copies):
+            return self.trials.open(self._last[1]), *self._last[2:]
         cases, place = distinct(self.case[lanes])
-        copies = points.shape[1]
-        trial = self.trials.open(cases.repeat(copies))
+        trial = self.trials.open(cases := cases.repeat(copies))
         at = place[:, None] * copies + np.arange(copies)
         if self.node.table and self.position is not None:
             at = trial.table(self.node.table).starts[at] + self.position[lanes, None]
+        whole = _is_all(at := at.reshape(-1), trial.lanes(self.node.table))
+        self._last = (lanes.tobytes(), copies), cases, at, whole
+        return trial, at, whole
+
+    def sides(self, lanes: Index, points: Floats) -> tuple[Frame, list[Floats]]:
+        """The sides at each lane's points, flat and lane after lane; NaN where they fail."""
+        copies = points.shape[1]
+        trial, at, whole = self._open(lanes, copies)
         if self._others is None:
-            data = np.full(trial.lanes(self.node.table), np.nan)
+            data = spread(NAN, trial.lanes(self.node.table))
         else:
             data = in_trial(trial, self.node.table, self._others).copy()
-        data[at] = points
+        data[at] = points.reshape(-1)
         assume(trial, self.node, data, unknown=np.isnan(data))
-        frame = frame_in(trial, self.node, None if _is_all(at := at.reshape(-1), len(data)) else at)
+        frame = frame_in(trial, self.node, None if whole else at)
         with strictly():
             sides = [*map(frame.evaluate, self.node.sides)]
+        if not (frame.result.faults or self._generates):
+            return frame, sides
         failed = failed_in(frame)
         if self._generates and self._others is not None:
             self._others[np.repeat(self.frame.owners[lanes], copies)[~failed]] = points.reshape(-1)[~failed]
-        return frame, [np.where(failed, np.nan, side) for side in sides] if frame.result.faults else sides
+        return frame, [np.where(failed, np.nan, side) for side in sides]
 
     def shown(self, number: float) -> str:
         return quantity(self.world, number, self.node.measure)
