@@ -4,10 +4,11 @@ from __future__ import annotations
 
 import json
 import math
+import os
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -23,7 +24,7 @@ from normcalc.runtime.checks import shown_values
 from normcalc.runtime.faults import causes
 from normcalc.runtime.formulas.tracing import uses_of
 from normcalc.runtime.state.world import ADOPTED, NOT_TAKEN, OTHERWISE, Values, World
-from normcalc.support.arrays import Numbers, blocks, spread, strictly
+from normcalc.support.arrays import HUGE, Numbers, blocks, spread, strictly
 from normcalc.support.diagnostics import Error, diagnostics_of
 from normcalc.support.phrases import phrase
 from normcalc.support.version import VERSION
@@ -34,8 +35,13 @@ from normcalc.units.unit import UnitError
 
 FORMAT = 1
 MOST_STORED_ROWS = 10_000
+_MOST_THREADS = 4
 
 Json = dict[str, Any]
+
+
+class _Unhashed(NamedTuple):
+    numbers: Numbers
 
 
 def record_of(run: Run) -> Json:
@@ -49,7 +55,7 @@ def record_of(run: Run) -> Json:
     tables = [node for node in plan.tables if node.name in given or node.name in run.case.tables]
     reasons = {plan.own_name(name): word.text for name, word in file.reasons.items() if not word.is_null}
     with strictly():
-        return {
+        record: Json = {
             "format": FORMAT,
             "engine": VERSION,
             "procedure": plan.full_name,
@@ -72,6 +78,9 @@ def record_of(run: Run) -> Json:
             "checks": {check.name: _check(run, check) for check in run.checks},
             "rules": {name: source.text for name, source in plan.sources.items()},
         }
+    sides = (side for check in record["checks"].values() for side in check.get("sides", ()))
+    _hash_numbers([*record["inputs"].values(), *record["values"].values(), *record["checks"].values(), *sides])
+    return record
 
 
 def is_result(node: Node) -> bool:
@@ -122,7 +131,26 @@ def _stored(run: Run, node: Node, numbers: Numbers, kind: str) -> Any:
             "rows": len(numbers),
             "sha256": digest_of(np.frombuffer(json.dumps(run.decoded(numbers, kind)).encode(), "u1")),
         }
-    # The last bit of a computed number may differ between machines, so the sum stands beside the hash.
+    return _Unhashed(numbers)
+
+
+def _hash_numbers(entries: list[Json]) -> None:
+    """Hashing is most of what the record of a long signal costs, and so the cores share it."""
+    places = [(entry, key) for entry in entries for key in ("value", "rows") if isinstance(entry.get(key), _Unhashed)]
+    arrays = {id(entry[key].numbers): entry[key].numbers for entry, key in places}
+    if sum(map(np.size, arrays.values())) > HUGE:
+        from concurrent.futures import ThreadPoolExecutor
+
+        with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
+            hashed = dict(zip(arrays, pool.map(_hashed, arrays.values()), strict=True))
+    else:
+        hashed = {key: _hashed(numbers) for key, numbers in arrays.items()}
+    for entry, key in places:
+        entry[key] = {**hashed[id(entry[key].numbers)]}
+
+
+def _hashed(numbers: Numbers) -> Json:
+    """The last bit of a computed number may differ between machines, so the sum stands beside the hash."""
     with np.errstate(all="ignore"):
         parts = (np.abs(numbers[lanes], dtype=np.float64) for lanes in blocks(len(numbers)))
         size = float(
@@ -233,8 +261,8 @@ def _value(run: Run, node: Node) -> Json:
         entry["source"] = f"{rule.span.source.name}:{rule.span.line}"
     if by_hash(run, node.table) or not isinstance(node, Computed):
         return entry
-    if any(adopted := run.adopted(node.name)):
-        entry["adopted"] = _shaped(node, adopted)
+    if (adopted := run.adopted(node.name)).any():
+        entry["adopted"] = _shaped(node, adopted.tolist())
     if values.branch is not None and (node.entry.cases or node.entry.otherwise):
         words = {ADOPTED: "adopted", NOT_TAKEN: None} | (
             {0: "solved", OTHERWISE: "otherwise"} if node.search or node.pick else {}
@@ -266,6 +294,7 @@ def _check(run: Run, node: Requirement) -> Json:
     if node.table:
         entry["rows"] = _stored(run, node, values.data, node.kind)
     for side in node.sides:
-        value = _stored(run, node, shown_values(values, side) * side.measure.factor, side.measure.kind)
+        numbers = shown_values(values, side)
+        value = _stored(run, node, np.multiply(numbers, side.measure.factor, out=numbers), side.measure.kind)
         entry.setdefault("sides", []).append({"formula": side.expr.text, "value": value, "unit": side.measure.unit})
     return entry

@@ -6,7 +6,6 @@ import json
 from collections import Counter
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
-from copy import copy
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from itertools import zip_longest
@@ -111,8 +110,8 @@ class Replay:
     def of(cls, run: Run) -> Replay:
         """Of a run that has just been made, whose values need no loading."""
         replay = cls(record_of(run))
-        replay.plan, replay.stored = run.plan, copy(run)
-        replay.stored.names = replay._names()
+        replay.plan = run.plan
+        replay.stored = run.with_names(replay._names())
         return replay
 
     @contextmanager

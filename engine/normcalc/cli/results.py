@@ -97,7 +97,7 @@ def _stack(heading: str, below: list[str], body: list[str]) -> tuple[int, list[s
 def _adopted(summary: Summary, sheets: list[Sheet]) -> list[str]:
     run, language = summary.run, summary.language
     printed = {column.name for sheet in sheets for column in sheet.columns}
-    names = [name for name in run.case.adopted if name in run.names and any(run.adopted(name))]
+    names = [name for name in run.case.adopted if name in run.names and run.adopted(name).any()]
     lines = ["", f"* {say('adopted, not computed', language)}"] if printed.intersection(names) else []
     rows = []
     for node in (run.plan.nodes[name] for name in names if name not in printed):

@@ -78,7 +78,7 @@ def tolerance_lines(run: Run, tally: Tally, seed: int, normal: bool, language: s
             words = [_number(number, language, getattr(node.entry, "digits", 4)) for number in numbers]
             rows.append(
                 [
-                    label + "*" * run.adopted(name)[row or 0],
+                    label + "*" * bool(run.adopted(name)[row or 0]),
                     *words,
                     _number(spread.deviation, language, 2),
                     summary.unit(node),

@@ -20,9 +20,11 @@ from normcalc.reports.outline import Section, after_reads, sections
 from normcalc.reports.resolution import Resolver
 from normcalc.reports.working import Line, Working
 from normcalc.runtime.state.world import ADOPTED, NOT_TAKEN
-from normcalc.support.arrays import spread, strictly
+from normcalc.support.arrays import blocks, spread, strictly
 
 # Rows that are looked at to learn what a value reads, and whether it only repeats another.
+# The rows of a huge table in which its branches are looked for.
+_HEAD = 100_000
 _MOST_LOOKED_AT = 6
 
 
@@ -57,8 +59,11 @@ class Calculation:
     def _lanes(self, node: Node) -> list[int]:
         """For each branch that was taken, its first row with a value other than zero, if it has one."""
         values, data = self.run.world.get(node.key), self._data(node.key)
-        usable, branches = data == data, values.branch
-        kinds = () if branches is None else np.unique(branches[usable][:100_000]).tolist()
+        branches = values.branch
+        if len(data) > _HEAD and np.count_nonzero(np.abs(data[:_HEAD]) > 0) == _HEAD:
+            data, branches = data[:_HEAD], None if branches is None else branches[:_HEAD]
+        usable = data == data
+        kinds = () if branches is None else np.unique(branches[usable][:_HEAD]).tolist()
         taken = [usable] if branches is None else [usable & (branches == kind) for kind in kinds if kind != NOT_TAKEN]
         telling = data != 0
         return sorted(int((best if (best := rows & telling).any() else rows).argmax()) for rows in taken if rows.any())
@@ -68,7 +73,7 @@ class Calculation:
         if self.full or not isinstance(node, Computed) or not is_used(node.name) or node.name in self.results:
             return ""
         own = self.plan.nodes.get(node.name.rpartition(":")[2])
-        if not isinstance(own, Computed) or own.name not in self.run.names or any(self.run.adopted(own.name)):
+        if not isinstance(own, Computed) or own.name not in self.run.names or self.run.adopted(own.name).any():
             return ""
         first, second = ([as_text(expr.term) for _, expr in rule.formulas() if expr.term] for rule in (own, node))
         if first != second or own.entry.title != node.entry.title or own.entry.scaffolding:
@@ -100,7 +105,7 @@ class Calculation:
     def _neutral(self, name: str, number: float) -> bool:
         node = self.plan.nodes[name]
         data = self._data(name) if isinstance(node, Computed) and name not in self.results and not self.full else None
-        return data is not None and bool((data[~np.isnan(data)] == number).all())
+        return data is not None and not _anywhere(data, number)
 
     def printed_as(self, name: str) -> str:
         node, seen = self.plan.nodes[name], {name}
@@ -133,14 +138,15 @@ class Calculation:
         if not isinstance(node, Computed) or self.full:
             return isinstance(node, Computed)
         data, table = self._data(node.name), self.plan.nodes[node.table] if node.table else None
-        known = data[~np.isnan(data)]
         hidden = node.entry.scaffolding or (table and table.entry.scaffolding)
-        if (hidden and node.name not in self._blamed) or not known.size or node.kind == "truth":
+        if (hidden and node.name not in self._blamed) or node.kind == "truth" or not _anywhere(data, np.nan):
             return False
-        if all(self.run.adopted(node.name)):
+        if self.run.adopted(node.name).all():
             return False
         aliases = self._survey(node.name).aliases.values()
-        idle = all(aliases) or node.entry.adoption_of or (node.kind == "text" and not node.pick) or not known.any()
+        idle = (
+            all(aliases) or node.entry.adoption_of or (node.kind == "text" and not node.pick) or not _anywhere(data, 0)
+        )
         return not idle or (node.name in self.results and not all(aliases))
 
     def sections(self, names: list[Name]) -> list[Section]:
@@ -225,3 +231,8 @@ class Calculation:
             words = [self.summary.word(float(number), 6) for number in passes]
             words = words if len(words) < 9 else [*words[:4], "…", *words[-2:]]
             yield Paragraph(f"{self.say('Passes')} ({len(passes)}): {' → '.join(words)}", "small")
+
+
+def _anywhere(data: np.ndarray, other_than: float) -> bool:
+    """Whether a row has a value, and not this one."""
+    return any(((part := data[rows]) == part)[part != other_than].any() for rows in blocks(len(data)))

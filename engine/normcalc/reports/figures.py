@@ -69,6 +69,8 @@ class Drawing:
                     handlelength=4,
                 )
             _untangle(canvas, axes)
+            # It is laid out by now, and saving would do that once more.
+            canvas.set_layout_engine(None)
             stream = io.BytesIO()
             canvas.savefig(stream, format=kind, dpi=200, metadata={"Date": None} if kind == "svg" else None)
         return stream.getvalue()

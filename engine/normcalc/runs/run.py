@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterable, Mapping
+from copy import copy
 from functools import cached_property
 from pathlib import Path
 
@@ -23,7 +24,7 @@ from normcalc.runtime.checks import verdict
 from normcalc.runtime.execution import Execution
 from normcalc.runtime.state.labels import row_label
 from normcalc.runtime.state.world import ADOPTED, World
-from normcalc.support.arrays import Index, Mask, Numbers, distinct, spread
+from normcalc.support.arrays import Index, Mask, Numbers, spread
 from normcalc.support.diagnostics import Diagnostic, Error, error
 from normcalc.support.phrases import phrase
 
@@ -76,8 +77,14 @@ class Run:
             raise Error(*case.missing(missing), *(in_case(case, found) for found in problems))
 
     def __del__(self) -> None:
-        if "world" in self.__dict__:
+        if "world" in self.__dict__ and "_original" not in self.__dict__:
             self.world.release()
+
+    def with_names(self, names: list[Name]) -> Run:
+        """The same values, which stay the original's to release."""
+        other = copy(self)
+        other.__dict__.update(names=names, _original=self)
+        return other
 
     @cached_property
     def names(self) -> list[Name]:
@@ -130,9 +137,9 @@ class Run:
     def value(self, name: Name) -> Cell | list[Cell]:
         return self.cells(name) if self.plan.nodes[name].table else self.cells(name)[0]
 
-    def adopted(self, name: Name) -> list[bool]:
+    def adopted(self, name: Name) -> Mask:
         values = self.world.get(name)
-        return [False] * values.size if values.branch is None else np.equal(values.branch, ADOPTED).tolist()
+        return np.zeros(values.size, bool) if values.branch is None else np.equal(values.branch, ADOPTED)
 
     def labels(self, table: str | None) -> list[str]:
         return [row_label(self.world, table, row) for row in range(self.world.lanes(table))] if table else [""]
@@ -142,7 +149,7 @@ class Run:
         node, branch = self.plan.nodes[name], self.world.get(name).branch
         if not isinstance(node, Computed) or not node.entry.cases or branch is None:
             return []
-        return [node.entry.cases[place] for place in distinct(branch[branch >= 0])[0]]
+        return [case for place, case in enumerate(node.entry.cases) if (branch == place).any()]
 
     def computed_lanes(self, name: Name) -> Index:
         """Where its formula gave its value."""
@@ -158,7 +165,7 @@ class Run:
         return self.execution.ran(names)
 
     def unadopted_lanes(self, name: Name) -> Index:
-        return np.flatnonzero(np.logical_not(self.adopted(name)))
+        return np.flatnonzero(~self.adopted(name))
 
     @cached_property
     def entries(self) -> list[tuple[Name, Entry]]:

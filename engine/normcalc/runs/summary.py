@@ -18,7 +18,7 @@ from normcalc.runs.noise import Noise
 from normcalc.runs.run import Run
 from normcalc.runtime.checks import shown_values
 from normcalc.runtime.state.labels import row_label
-from normcalc.support.arrays import Floats, Index, spread, strictly
+from normcalc.support.arrays import Floats, Index, blocks, spread, strictly
 from normcalc.support.phrases import say, told, with_clause
 from normcalc.units.expressions import shown_unit
 from normcalc.units.quantities import shown_column, shown_number
@@ -183,7 +183,7 @@ class Summary:
                     words,
                     [],
                 )
-                column.adopted, column.total = [adopted[row] for row in shown], words.pop() if total else ""
+                column.adopted, column.total = adopted[shown].tolist(), words.pop() if total else ""
                 column.total_value, column.total_name = (total[0], declared.totals[name].text) if total else (None, "")
                 sheet.columns.append(column)
         self._round_alike(sheet)
@@ -331,8 +331,10 @@ def _reversed(difference: float, *words: str) -> bool:
 
 
 def _closest(verdicts: Floats, comparisons: list[list[Floats]]) -> int:
-    lanes = np.flatnonzero(verdicts == verdicts)
-    pairs = [(a[lanes], b[lanes]) for sides in comparisons for a, b in itertools.pairwise(sides)]
+    margins, pairs = np.full(len(verdicts), 2.0), [pair for sides in comparisons for pair in itertools.pairwise(sides)]
     with np.errstate(all="ignore"):
-        margins = [np.abs(a - b) / np.maximum(np.abs(a), np.abs(b)) for a, b in pairs]
-    return int(lanes[np.nan_to_num(margins, nan=2).min(axis=0).argmin() if margins else 0])
+        for lanes, (left, right) in itertools.product(blocks(len(verdicts)), pairs):
+            a, b = left[lanes], right[lanes]
+            np.fmin(margins[lanes], np.abs(a - b) / np.maximum(np.abs(a), np.abs(b)), out=margins[lanes])
+    margins[np.isnan(verdicts)] = np.inf
+    return int(margins.argmin())
