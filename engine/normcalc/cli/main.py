@@ -7,7 +7,6 @@ import gc
 import io
 import os
 import sys
-import traceback
 from contextlib import suppress
 from importlib import import_module
 from typing import Any
@@ -110,6 +109,8 @@ def main() -> None:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(encoding="utf-8", errors="replace")
+    # Its threads would spin through the start-up, and a batch has threads of its own.
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     # Start-up makes many objects that live to the end, which a collection would only walk.
     gc.set_threshold(400_000, 5, 5)
     gc.callbacks.append(lambda *_: gc.set_threshold(50_000, 5, 5))
@@ -120,6 +121,8 @@ def main() -> None:
         commands(prog_name="normcalc", windows_expand_args=False)
     except Exception as failure:
         if os.environ.get("NORMCALC_DEBUG"):
+            import traceback
+
             traceback.print_exc()
         with suppress(OSError):
             warn(Diagnostic(_described(failure)))

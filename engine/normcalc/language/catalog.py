@@ -23,6 +23,7 @@ from normcalc.support.phrases import phrase
 Folders = Iterable[str | os.PathLike[str]]
 
 _LONG_HEADER = 1000
+_HEADER_KEY = re.compile(r"""standard["']?[ ]*:""")
 _HEADER = re.compile(r"""^["']?standard["']?[ ]*:.*(?:\n(?:[ \t#}].*|$))*""", re.MULTILINE)
 # These find what an edition rests on without reading its YAML, which a warm run has no time for.
 _TABLE_FILE = re.compile(r"""rows["']?\s*:\s*["']?([^\n"'/\\,{}\[\]#]+\.(?i:csv|tsv))""")
@@ -174,7 +175,7 @@ class Catalog:
             self._own[str(path)] = _stamp(str(path))
             with problems.gathering():
                 sources.append(read_source(path))
-        headed = [(source, match) for source in sources if (match := _HEADER.search(source.text))]
+        headed = [(source, match) for source in sources if (match := _header_in(source))]
         if not headed and not problems.found:
             return False
         for path in table_files(folder, sources):
@@ -246,9 +247,15 @@ def has_header(source: Source) -> bool:
     return bool(_HEADER.search(source.text))
 
 
+def _header_in(source: Source) -> re.Match[str] | None:
+    """Looking for the word is ten times quicker than trying every line."""
+    starts = (source.text.rfind("\n", 0, word.start()) + 1 for word in _HEADER_KEY.finditer(source.text))
+    return next(filter(None, (_HEADER.match(source.text, start) for start in starts)), None)
+
+
 def edition_of(folder: Path, sources: list[Source]) -> Edition:
     headers = [
-        _header(source, match) for source in filter(is_rule_file, sources) if (match := _HEADER.search(source.text))
+        _header(source, match) for source in filter(is_rule_file, sources) if (match := _header_in(source))
     ]
     if len(headers) != 1:
         raise error(

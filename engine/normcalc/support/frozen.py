@@ -42,6 +42,12 @@ class Frozen:
     def __post_init__(self) -> None:
         pass
 
+    def __getstate__(self) -> dict[str, Any]:
+        """The class gives the defaults, so a stored plan need not hold them, and loads the sooner."""
+        plain = (None, False, "", ())
+        shared = {name: value for name, value in self._defaults.items() if any(value is other for other in plain)}
+        return {name: value for name, value in self.__dict__.items() if shared.get(name, MISSING) is not value}
+
     def __setattr__(self, name: str, value: object) -> None:
         raise FrozenInstanceError(name)
 
