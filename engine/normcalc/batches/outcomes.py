@@ -83,8 +83,12 @@ class _Column:
                 self.array = np.empty((self.size, *part.shape[1:]), part.dtype, "F" if np.isfortran(part) else "C")
                 if earlier is not None:
                     self.array[:, : earlier.shape[1]] = earlier
-            self.array[(slice(*cases), *map(slice, part.shape[1:]))] = part
             self.filled[cases] = part.shape[1:]
+            if part.ndim > 1:
+                # A wider chunk would replace the array.
+                self.array[slice(*cases), : part.shape[1]] = part
+        if part.ndim == 1:
+            self.array[slice(*cases)] = part
 
     def whole(self, chunks: list[tuple[int, int]]) -> Any:
         """What a chunk lacks is blank."""

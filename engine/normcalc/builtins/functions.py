@@ -11,6 +11,7 @@ import numpy as np
 from normcalc.builtins.closeness import CLOSE, at_most, equal, floor, floor_form
 from normcalc.builtins.declarations import Along, Builtin, Form, Function, FunctionUnits, by_name
 from normcalc.builtins.laws import LAWS, positive
+from normcalc.builtins.powers import power
 from normcalc.support.arrays import LONG, some
 from normcalc.support.phrases import phrase
 
@@ -21,14 +22,6 @@ def _divide(a: Any, b: Any) -> Any:
     if suspect and np.geterr()["divide"] == "raise":
         raise FloatingPointError
     return a / b
-
-
-def _power(a: Any, b: Any) -> Any:
-    if a.ndim and not b.ndim and a.size > LONG and b in (3, 4):
-        # Two products take a sixth of the time of a power, and a hundredth where the base is negative.
-        square = a * a
-        return square * (a if b == 3 else square)
-    return a**b
 
 
 def _round(x: Any) -> Any:
@@ -86,7 +79,7 @@ OPERATORS = by_name(
     Function("-", "a, b", "Difference", "operator", operator.sub, lambda sp, a, b: a - b),
     Function("*", "a, b", "Product", "operator", operator.mul, lambda sp, a, b: a * b),
     Function("/", "a, b", "Quotient", "operator", _divide, lambda sp, a, b: a / b),
-    Function("^", "a, b", "Power", "operator", _power, lambda sp, a, b: a**b),
+    Function("^", "a, b", "Power", "operator", power, lambda sp, a, b: a**b),
     Function("negate", "a", "Opposite", "operator", operator.neg, lambda sp, a: -a),
 )
 

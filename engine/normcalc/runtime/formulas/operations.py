@@ -16,16 +16,13 @@ import numpy as np
 
 from normcalc.builtins.closeness import CANCELLED, RESIDUE, settled
 from normcalc.builtins.functions import OPERATIONS
+from normcalc.builtins.powers import Series
 from normcalc.plan.tree import Call, Constant, Convert, Expr, bare
 from normcalc.runtime.formulas.messages import problem
 from normcalc.runtime.state.frames import Build, Evaluate, Frame
-from normcalc.support.arrays import ONE, Floats, Numbers, spread
+from normcalc.support.arrays import Numbers, spread
 from normcalc.support.diagnostics import Diagnostic
 from normcalc.support.phrases import phrase
-
-# Array elements.
-_MOST_POWERS = 6_000_000
-_FEW_POWERS = 12
 
 
 def constant(expr: Constant, build: Build) -> Evaluate:
@@ -110,7 +107,7 @@ def _binary(expr: Call, compute: Callable[..., Any], left: Evaluate, right: Eval
         try:
             if frame.pins and a.ndim and not b.ndim:
                 shared = frame.world.shared
-                return (shared.get(_Powers) or shared.setdefault(_Powers, _Powers())).of(a, b, compute)
+                return (shared.get(Series) or shared.setdefault(Series, Series())).of(a, b, compute)
             return compute(a, b)
         except FloatingPointError:
             return _recover(frame, expr, compute, (a, b))
@@ -138,31 +135,6 @@ def _product(expr: Call, left: Evaluate, right: Evaluate) -> Evaluate:
         return careful(frame)
 
     return evaluate
-
-
-class _Powers:
-    """The rows of a series raise one array to the same few powers, in one sum and in the next."""
-
-    def __init__(self) -> None:
-        self.known: dict[tuple[int, float], tuple[Floats, Floats]] = {}
-        # Rows of one large array, whose memory comes at a fraction of the cost of many small ones.
-        self.spare: list[Floats] = []
-
-    def of(self, base: Floats, exponent: float, compute: Callable[..., Any]) -> Numbers:
-        if exponent in (0, 1):
-            return base if exponent else ONE
-        if (key := (id(base), float(exponent))) not in self.known:
-            if len(self.known) * base.size > _MOST_POWERS:
-                self.known.clear()
-            if len(self.known) < _FEW_POWERS:
-                power = compute(base, exponent)
-            else:
-                if not self.spare or self.spare[-1].size != base.size:
-                    self.spare = [*np.empty((2 * _FEW_POWERS, base.size))]
-                (power := self.spare.pop())[:] = compute(base, exponent)
-            # Holding the base keeps its identity from passing to another array.
-            self.known[key] = power, base
-        return self.known[key][0]
 
 
 def _recover(frame: Frame, expr: Call | Convert, compute: Callable[..., Any], values: Sequence[Numbers]) -> Numbers:

@@ -37,7 +37,7 @@ ADOPTED = -2
 OTHERWISE = 1
 
 # Python frames that rules waiting on one another may hold: before the schedule is followed, and in all.
-_FEW_WAITING = 100
+_FEW_WAITING = 200
 _MOST_WAITING = 400
 _NOTHING = frozenset[str]()
 
