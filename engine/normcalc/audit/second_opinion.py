@@ -100,7 +100,7 @@ def _sample(values: Values) -> list[int]:
     chance, size = random.Random(values.node.name), values.size
     if size <= MOST_CHECKED_ROWS:
         return chance.sample(range(size), size)
-    marked = [0, size - 1]
+    marked: list[Any] = [0, size - 1]
     if not np.isnan(values.data).all():
         marked += [np.nanargmin(values.data), np.nanargmax(values.data)]
     if values.branch is not None:

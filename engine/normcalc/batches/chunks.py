@@ -195,12 +195,14 @@ def _collect(job: Job, case: Case, base: Base, execution: Execution, outcome: Ou
             outcome.errors[place] = one_line(*case.missing(missing), *problems)
     failed = outcome.failed = execution.failed
     failed[list(outcome.errors)] = True
-    lost = np.count_nonzero(failed)
+    lost = len(blank := failed.nonzero()[0])
     with strictly():
         for name in job.names if lost < len(failed) else ():
             values = world.get(name)
             if (data := _by_case(values, world, job.most_rows, outcome)) is not None:
-                data = np.where(failed.reshape(-1, *[1] * (data.ndim - 1)), np.nan, data) if lost else data
+                if lost:
+                    data = data if values.by_rows and np.isfortran(data) else data.copy()
+                    data[blank] = np.nan
                 outcome.values[name] = _decoded(data, values.node.kind, world.inputs)
         for check in case.plan.requirements if lost < len(failed) else ():
             verdicts = _verdicts(world.get(check.key), world)

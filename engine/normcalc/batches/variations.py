@@ -27,6 +27,7 @@ from normcalc.support.diagnostics import Source, Span, error, listed, suggestion
 from normcalc.support.phrases import phrase
 from normcalc.units.unit import PURE, Unit
 
+_FEW_TEXTS = 8
 MOST_CASES = 100_000_000
 
 _CELL = re.compile(r"\s*(\w+(?:[.:]\w+)+)\s*\[(.*?)\]\s*(?:,\s*(.*?)|\[(.*)\]|\((.*)\))?\s*", re.DOTALL)
@@ -245,6 +246,8 @@ def _column(target: Target, values: Any, array: Any) -> Varied:
         if array.dtype.kind in "fiu" and not (gapped and np.isnan(array.compressed()).any()):
             numbers = np.ma.filled(array.astype(np.float64, copy=False), np.nan)
             return Varied(target, node.unit.floats(numbers, unit), gapped=gapped)
+    if type(values) is np.ndarray and array.dtype.kind == "U" and (few := _few_texts(array)):
+        return Varied(Target(node, target.row, unit), None, few)
     values = array.tolist() if isinstance(values, np.ndarray) else values
     # A cell is read once, however often it occurs. 1 and True are equal, but are not the same cell.
     keys = values if set(map(type, values)) == {str} else [*map(_cell, values)]
@@ -252,6 +255,18 @@ def _column(target: Target, values: Any, array: Any) -> Varied:
     codes = np.fromiter(map(known.__getitem__, keys), np.intp, len(keys))
     cells = [key if isinstance(key, Scalar) else _cell(key) for key in known]
     return Varied(Target(node, target.row, unit), None, Coded(cells, codes))
+
+
+def _few_texts(array: Any) -> Coded | None:
+    """A choice takes a few values, which NumPy finds sooner than Python can visit every cell."""
+    texts, codes, left = list[Scalar](), np.zeros(len(array), np.intp), np.ones(len(array), bool)
+    while left.any():
+        if len(texts) == _FEW_TEXTS:
+            return None
+        texts.append(_cell(text := str(array[left.argmax()])))
+        left &= array != text
+        codes += left
+    return Coded(texts, codes)
 
 
 def _cell(value: object) -> Scalar:

@@ -60,6 +60,17 @@ class Curves:
         return keys if alike and (self.columns[0][:-1].reshape(len(self.counts), -1) == keys).all() else None
 
     @cached_property
+    def lines(self) -> tuple[Floats, Floats] | None:
+        """From each row to the next, and level from a curve's last. None if a cell is blank or a line is endless."""
+        goes_on = np.append(self.follows[1:], [False, False])[: len(self.columns[0])]
+        run, rise = (
+            np.where(goes_on, np.diff(column, append=np.nan), level)
+            for column, level in zip(self.columns, (1, 0), strict=True)
+        )
+        sound = all(np.isfinite(part).all() for part in (run, rise, *(column[:-1] for column in self.columns)))
+        return (run, rise) if sound else None
+
+    @cached_property
     def repeats(self) -> Mask:
         return self._anywhere(self.follows & equal(self.columns[0][:-1], self._previous(0)))
 
@@ -137,6 +148,9 @@ def _interpolate(lookup: Lookup, at: Floats) -> Floats:
     )
     at = lookup.within(at, xs, xs)
     left = lookup.row_at(at)
+    if lookup.curves.lines:
+        run, rise = lookup.curves.lines
+        return ys[left] + rise[left] * ((at - xs[left]) / run[left])
     right = np.minimum(left + 1, lookup.last)
     between = ys[left] + (ys[right] - ys[left]) * ((at - xs[left]) / (xs[right] - xs[left]))
     # A row at infinity gives no line to follow.

@@ -61,6 +61,8 @@ class Reduction(Builtin):
     joint: str = ""
     # If it can take in one row after another: the operation that does so, and the value that it starts from.
     running: tuple[Callable[[Any, Any], Any], float] | None = None
+    # Whether that is then divided by the number of rows.
+    averaged: bool = False
 
     def takes(self, counts: Any) -> Any:
         """Whether it has a value over so many rows."""

@@ -73,6 +73,8 @@ FOLDS: dict[str, Reduction | Curve] = by_name(
         lambda sp, values: _joined("Add")(sp, values) / len(values),
         "linear",
         "some",
+        running=(np.add, 0),
+        averaged=True,
     ),
     Reduction(
         "stdev", "x", "Standard deviation of a sample, by n - 1", "spread", _stdev, _stdev_form, "spread", "several"

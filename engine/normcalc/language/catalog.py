@@ -254,9 +254,7 @@ def _header_in(source: Source) -> re.Match[str] | None:
 
 
 def edition_of(folder: Path, sources: list[Source]) -> Edition:
-    headers = [
-        _header(source, match) for source in filter(is_rule_file, sources) if (match := _header_in(source))
-    ]
+    headers = [_header(source, match) for source in filter(is_rule_file, sources) if (match := _header_in(source))]
     if len(headers) != 1:
         raise error(
             f"{folder} must have one `standard:` block, not {len(headers)}", headers[1].span if headers else None

@@ -16,19 +16,16 @@ from normcalc.plan.nodes import Node
 from normcalc.plan.tree import OWN, Constant, Fold, Stride
 from normcalc.runtime.formulas.branches import narrowed
 from normcalc.runtime.state.frames import Frame, Pin
-from normcalc.runtime.state.world import NOT_TAKEN, Values, World
-from normcalc.support.arrays import NAN, ZERO, Index, Mask, Numbers, compact, either, every, merged, some, spread
+from normcalc.runtime.state.world import FEWEST_LANES, MOST_ROWS, NOT_TAKEN, Values, World
+from normcalc.support.arrays import NAN, ZERO, Index, Numbers, compact, either, every, merged, some, spread
 
-# With fewer lanes, a row costs more to visit than to join.
-FEWEST_LANES = 500
-_MOST_ROWS = 300
 # More rows than this are better found by bisection, where a key allows it.
 _MOST_SCANNED = 40
 # What a row adds to a count.
 _EACH = Constant(1.0)
 
 
-def common_rows(world: World, table: str, lanes: int, most: int = _MOST_ROWS) -> int:
+def common_rows(world: World, table: str, lanes: int, most: int = MOST_ROWS) -> int:
     """How many rows the table has, if they are to be taken in turn; else 0."""
     home = world.home_of(frozenset({table}))
     if lanes < FEWEST_LANES or home.size > 1 or home.get(table).failed is not None:
@@ -36,34 +33,19 @@ def common_rows(world: World, table: str, lanes: int, most: int = _MOST_ROWS) ->
     return rows if (rows := home.table(table).size) <= most else 0
 
 
-def rows_of_fold(frame: Frame, fold: Fold) -> int:
-    view = fold.view
-    if frame.size < FEWEST_LANES or view.restrictions or fold.guard:
-        return 0
-    return common_rows(frame.world, view.table, frame.size, _MOST_SCANNED if view.match else _MOST_ROWS)
-
-
-class _ByRows(Values):
-    """It is laid out case after case only if something asks for that."""
-
-    __slots__ = ()
-
-    @property
-    def data(self) -> Numbers:
-        return self._laid_out().data
-
-    @property
-    def gaps(self) -> Mask | None:  # type: ignore[override]
-        return self._laid_out().gaps
-
-    def _laid_out(self) -> Values:
-        assert self.by_rows
-        data = np.empty((self.world.size, len(self.by_rows)))
-        for row, (numbers, _) in enumerate(self.by_rows):
-            data[:, row] = numbers
-        self.__class__ = Values  # type: ignore[assignment]
-        absent = np.isnan(data).reshape(-1) if any(some(gaps) for _, gaps in self.by_rows) else None
-        return self.close(data.reshape(-1), absent)
+def rows_of_fold(frame: Frame, fold: Fold) -> list[Pin]:
+    """The rows that all lanes see, if they are to be taken in turn."""
+    view, world = fold.view, frame.world
+    if frame.size < FEWEST_LANES or fold.guard:
+        return []
+    count = common_rows(world, view.table, frame.size, _MOST_SCANNED if view.match else MOST_ROWS)
+    seen = [Pin(view.table, count, row) for row in range(count)]
+    for limit in view.restrictions:
+        pin = frame.pins.get(limit.slot) if frame.pins else None
+        if not (own := pin and frame.follow(pin, limit.via)) or own.row is None:
+            return []
+        seen = [row for row in seen if any(frame.follow(row, path) == own for path in limit.paths)]
+    return seen
 
 
 def rule_by_rows(result: Values, compute: Callable[[Frame], tuple[Numbers, Numbers]]) -> Values | None:
@@ -78,8 +60,7 @@ def rule_by_rows(result: Values, compute: Callable[[Frame], tuple[Numbers, Numbe
         if cases.faults:
             return None
         found.append((data * 1.0 if data.dtype.kind == "b" else data, compact(taken == NOT_TAKEN)))
-    result.by_rows, result.__class__ = found, _ByRows
-    return result
+    return result.close_by_rows(found)
 
 
 @lru_cache(maxsize=1024)
@@ -87,12 +68,12 @@ def _runs_along(node: Node) -> bool:
     return any(isinstance(part, Stride) for _, expr in node.formulas() for part in expr.walk())
 
 
-def row_by_row(frame: Frame, fold: Fold, builtin: Reduction, count: int) -> tuple[Numbers, Numbers]:
+def row_by_row(frame: Frame, fold: Fold, builtin: Reduction, rows: list[Pin]) -> tuple[Numbers, Numbers]:
     """The fold's values, and the lanes in which something went wrong. Those are left for the join to explain."""
     apart, table = frame.aside(), fold.view.table
-    frame.world.visit(frame.result.node, count * frame.size)
+    frame.world.visit(frame.result.node, len(rows) * frame.size)
     try:
-        total, counts = _looked_up(apart, fold, count) if builtin.rows == "one" else _taken(apart, fold, builtin, count)
+        total, counts = _looked_up(apart, fold, rows) if builtin.rows == "one" else _taken(apart, fold, builtin, rows)
     except FloatingPointError:
         return NAN, np.True_
     doubtful = ~builtin.takes(counts)
@@ -104,19 +85,19 @@ def row_by_row(frame: Frame, fold: Fold, builtin: Reduction, count: int) -> tupl
     return total, doubtful
 
 
-def _rows(frame: Frame, fold: Fold, count: int) -> Iterator[tuple[int, Frame, Numbers]]:
+def _rows(frame: Frame, fold: Fold, rows: list[Pin]) -> Iterator[tuple[Pin, Frame, Numbers]]:
     """Each row that some lanes take, the frame that has it at hand, and those lanes."""
-    for row in range(count):
-        inner = frame.pinned(fold.view.slot, Pin(fold.view.table, count, row))
+    for pin in rows:
+        inner = frame.pinned(fold.view.slot, pin)
         if some(holds := inner.holding(fold.where) if fold.where else np.True_):
-            yield row, inner, holds
+            yield pin, inner, holds
 
 
-def _looked_up(frame: Frame, fold: Fold, count: int) -> tuple[Numbers, Numbers]:
+def _looked_up(frame: Frame, fold: Fold, seen: list[Pin]) -> tuple[Numbers, Numbers]:
     """Finds each lane's row, and then evaluates once."""
-    rows = counts = np.int16(0)
-    for row, _, holds in _rows(frame, fold, count):
-        rows, counts = rows + holds * np.int16(row), counts + holds
+    rows, counts, count = np.int16(0), np.int16(0), seen[0].rows
+    for pin, _, holds in _rows(frame, fold, seen):
+        rows, counts = rows + holds * np.int16(pin.row or 0), counts + holds
     if not every(counts == 1):
         lanes = frame.lanes_of(counts == 1)
         return merged(
@@ -131,18 +112,20 @@ def _at(frame: Frame, fold: Fold, count: int, rows: Numbers) -> Numbers:
     return frame.world.evaluators[fold.operands[0]](inner).astype(np.float64, copy=False) if frame.size else NAN
 
 
-def _taken(frame: Frame, fold: Fold, builtin: Reduction, count: int) -> tuple[Numbers, Numbers]:
+def _taken(frame: Frame, fold: Fold, builtin: Reduction, rows: list[Pin]) -> tuple[Numbers, Numbers]:
     assert builtin.running
     (pair, start), operand = builtin.running, fold.operands[0] if fold.operands else _EACH
     sized = builtin.slope == "linear" and (frame.result.node.decisive or frame.world.residue)
     total, negatives, counts = np.float64(start), ZERO, np.int16(0)
-    for _, inner, holds in _rows(frame, fold, count):
+    for _, inner, holds in _rows(frame, fold, rows):
         terms, lanes = narrowed(inner, operand, holds) if holds.ndim else (frame.world.evaluators[operand](inner), None)
         terms = terms if lanes is not None else either(holds, terms, np.float64(start))
         total, counts = _taken_in(pair, total, terms, lanes, frame.size), counts + holds
         if sized and not (least := terms.min()) >= 0:
             below = terms if least < 0 and terms.max() <= 0 else np.minimum(terms, 0)
             negatives = _taken_in(np.add, negatives, below, lanes, frame.size)
+    if builtin.averaged:
+        total, negatives = total / np.maximum(counts, 1), negatives / np.maximum(counts, 1)
     return frame.settled(total, total - 2 * negatives) if sized and some(negatives != 0) else total, counts
 
 

@@ -51,7 +51,7 @@ def read(expr: Read, build: Build) -> Evaluate:
         world = frame.world
         # A trial's table outlasts it, so it must not keep values that the next trial changes.
         if frame.pins or world.loop or (table := world.table(path[0][0])).size <= HUGE or name in world.underway:
-            return evaluate(frame)
+            return in_fold(frame)
         if (name, path) not in table.fetched:
             if (source := world.get(name)).gaps is not None:
                 return evaluate(frame)
@@ -70,7 +70,8 @@ def _pinned(expr: Read) -> Callable[[Frame], tuple[Numbers, Numbers] | None]:
     name, names, slot = expr.name, frozenset({expr.name}), expr.slot
 
     def find(frame: Frame) -> tuple[Numbers, Numbers] | None:
-        if slot is None or expr.path or not frame.pins or not (pin := frame.pins.get(slot)):
+        pin = frame.pins.get(slot) if frame.pins else None
+        if slot is None or not (pin := pin and frame.follow(pin, expr.path)):
             return None
         home = frame.world.home_of(names)
         source = (home if home.size == 1 else frame.world).get(name)

@@ -102,6 +102,16 @@ class Frame:
         frame.pins = {**(self.pins or {}), slot: pin}
         return frame
 
+    def follow(self, pin: Pin, path: Path) -> Pin | None:
+        """The row that a pinned one belongs to. None if the lanes do not share that."""
+        for child, link in path:
+            home = self.world.home_of(frozenset({child}))
+            if pin.row is None or home.size > 1:
+                return None
+            parent = home.rows_node(child).links[link]
+            pin = Pin(parent, home.table(parent).size, home.table(child).links[link].item(pin.row))
+        return pin
+
     def pinned_rows(self, slot: int, pin: Pin) -> Index | int:
         return self.rows(_PLACE - slot) if pin.row is None else pin.row
 

@@ -31,6 +31,9 @@ from normcalc.support.phrases import phrase
 
 MOST_TRIALS = 20_000
 
+# The rows that all cases share are taken one at a time. With fewer lanes, a row costs more to visit than to join.
+FEWEST_LANES, MOST_ROWS = 500, 300
+
 NOT_TAKEN = -1
 ADOPTED = -2
 # The branch of a search that found no solution and took its `otherwise`.
@@ -137,6 +140,10 @@ class Values:
         self.data = data
         return self
 
+    def close_by_rows(self, rows: list[tuple[Numbers, Numbers]]) -> Values:
+        self.by_rows, self.__class__ = rows, _ByRows
+        return self
+
     def selected(self, world: World, origin: Index) -> Values:
         """These values in a world whose lanes are copies of the lanes `origin`."""
         copy = Values(self.node, world, len(origin))
@@ -144,6 +151,32 @@ class Values:
             copy.faults.append(Fault(lanes, source=self, at=origin[lanes]))
         data = self.data[0 if self.size == 1 else origin] if self.data.ndim else self.data
         return copy.close(data, None if self.gaps is None else self.gaps[0 if self.size == 1 else origin])
+
+
+class _ByRows(Values):
+    """It is laid out case after case only if something asks for that."""
+
+    __slots__ = ()
+
+    @property
+    def data(self) -> Numbers:
+        return self._laid_out().data
+
+    @property
+    def gaps(self) -> Mask | None:  # type: ignore[override]
+        return self._laid_out().gaps
+
+    def _laid_out(self) -> Values:
+        assert self.by_rows
+        data = np.empty((self.world.size, len(self.by_rows)))
+        if any(numbers.ndim for numbers, _ in self.by_rows):
+            for row, (numbers, _) in enumerate(self.by_rows):
+                data[:, row] = numbers
+        else:
+            data[:] = [numbers for numbers, _ in self.by_rows]
+        self.__class__ = Values  # type: ignore[assignment]
+        absent = np.isnan(data).reshape(-1) if any(some(gaps) for _, gaps in self.by_rows) else None
+        return self.close(data.reshape(-1), absent)
 
 
 @dataclass(eq=False, repr=False)
@@ -306,17 +339,28 @@ class World:
     def _copy(self, name: Name, selection: Selection) -> Values:
         if name not in selection.copied:
             source = copy = selection.parent.get(name)
-            if selection.cases is not None:
+            if self._shares_rows(source):
+                rows = [source.in_row(row, source.size) for row in range(source.size)]
+                copy = Values(source.node, self, self.size * source.size).close_by_rows(rows)
+            elif selection.cases is not None:
                 copy = source.selected(self, self.origin(source.node.table))  # type: ignore[arg-type]
                 copy.rows = source.rows and self._copy_table(source.rows, selection.cases, selection.parent)
             selection.copied[name] = copy
         return selection.copied[name]
 
+    def _shares_rows(self, source: Values) -> bool:
+        """Whether it is a batch, and these are a few rows of the case that it varies."""
+        many = self.size >= FEWEST_LANES and not self.loop and source.node.table is not None
+        return many and source.failed is None and 0 < source.size <= MOST_ROWS
+
     def _copy_table(self, source: Table, cases: Index, parent: World) -> Table:
         table = Table(source.name, source.counts[cases], copies=(source, cases))
         for link, other in self.rows_node(source.name).links.items():
-            position = parent.table(other).position[source.links[link][table.origin]]
-            table.links[link] = self.table(other).starts[table.case] + position
+            starts, parents = self.table(other).starts, source.links[link]
+            if parent.size == 1:
+                table.links[link] = (starts[:-1, None] + parents).reshape(-1)
+            else:
+                table.links[link] = starts[table.case] + parent.table(other).position[parents[table.origin]]
         return table
 
     def grouped(self, name: str, path: Path, parent: str) -> tuple[Index, Index]:
