@@ -111,8 +111,8 @@ functions:
     clause: "3.16"
     arguments: [v, t]
     formula: >-
-      if(merged_need(v, t) > 0, merged_ageing(v, t) / merged_need(v, t), if(abs(t - ceil(warmest_merged, level_step)) <
-      level_step / 2, 1, 0))
+      if(merged_need(v, t) > 0, merged_ageing(v, t) / merged_need(v, t), if(abs(t - unaged_level(min(modes.speed over
+      modes where joins), warmest_merged, warmest_merged, v)) < level_step / 2, 1, 0))
 
 rules:
   speed_tolerance:

@@ -5,9 +5,11 @@ tables:
     title: {en: Load factors to try, ru: Пробные коэффициенты нагрузки}
     scaffolding: true
     clause: "3.25"
-    count: 35
+    count: if(applies(own_load_factor), 1, 71)
     basis: chosen
-    note: {en: "From 0.66 to 1.34, those nearest 1 first.", ru: "От 0,66 до 1,34; первыми идут ближайшие к 1."}
+    note:
+      en: From 0.88 to 1.12 by 0.005, and on to 0.66 and 1.34 by 0.02; those nearest 1 first.
+      ru: От 0,88 до 1,12 через 0,005 и далее до 0,66 и 1,34 через 0,02; первыми идут ближайшие к 1.
 
 functions:
   stage_fluid:
@@ -314,7 +316,8 @@ rules:
     cases:
       - when: applies(own_load_factor)
         formula: own_load_factor
-      - formula: 1 + 0.02 * floor(position() / 2) * if(mod(position(), 2) == 0, -1, 1)
+      - formula: >-
+          1 + max(0.005 * floor(position() / 2), 0.02 * (floor(position() / 2) - 18)) * if(mod(position(), 2) == 0, -1, 1)
   trials.set_load_max:
     title: {en: Maximum load of the rig, ru: Максимальная нагрузка стенда}
     clause: "3.22"

@@ -294,6 +294,16 @@ checks:
     level: advice
     require: max(abs(test_load_max), abs(test_load_min)) <= max(max(abs(load_max), abs(load_min)) over modes)
     hint: {en: "To bound it, give max_load.", ru: "Чтобы ограничить нагрузку, задайте max_load."}
+  shorter_than_service:
+    title: {en: The test is longer than service, ru: Испытание дольше заданной наработки}
+    clause: "1.2"
+    level: advice
+    basis: chosen
+    when: applies(acceleration)
+    require: acceleration >= 0.99
+    hint:
+      en: "With method: same-amplitude, each mode is free to run as it does in service."
+      ru: "При method: same-amplitude любой режим может идти так же, как в эксплуатации."
   corners.within_tolerances:
     title:
       en: The programme does not hold throughout the rig's tolerances

@@ -332,6 +332,12 @@ procedures:
           programme.frequency: {en: Freq., ru: Частота}
           programme.run_duration: {en: Time, ru: Время}
           programme.merged_row: {en: Merged, ru: Единый}
+      merged:
+        title: {en: Service modes that the merged mode stands for, ru: "Режимы, которые заменяет единый"}
+        clause: "5.14"
+        where: modes.joins
+        columns:
+          modes.test_cycles: {en: Share of its cycles, ru: Доля его циклов}
       graphs:
         title: {en: Temperature graphs, ru: Температурные графики}
         clause: "3.15"
@@ -411,4 +417,5 @@ procedures:
              modes.loads_in_order, modes.graph_complete, modes.graph_rises, modes.below_stall, modes.amplitude_in_stroke,
              seal_ages, stages.seal_in_table, modes.oding_applies, oven_in_table, modes.service_on_the_rig,
              modes.service_within_curve, merged_balances, merged_on_the_rig, programme.on_the_rig, assessed,
-             corners.within_tolerances, modes.rise_moderate, modes.speed_moderate, modes.load_moderate]
+             corners.within_tolerances, modes.rise_moderate, modes.speed_moderate, modes.load_moderate,
+             shorter_than_service]

@@ -84,6 +84,11 @@ def test_the_command_line_keeps_the_edition_that_a_case_pins(cli):
     assert json.loads(cli("run", "pipe-loss/loss", ITERATE, "--standards", PIPES, "--json").stdout)["edition"] == "2020"
 
 
+def test_a_command_that_writes_one_file_says_so_if_given_two(cli, bench):
+    done = cli("template", "astm-e1049/count", "-o", bench.folder / "a.yaml", "-o", bench.folder / "b.yaml")
+    assert "only the last" in done.stderr and [path.name for path in bench.folder.glob("?.yaml")] == ["b.yaml"]
+
+
 def test_what_has_no_effect_is_pointed_out(cli):
     assert (
         "does not use `allowed_loss`" in cli("run", ITERATE, "--standards", PIPES, "--set", "allowed_loss=1 kPa").stderr

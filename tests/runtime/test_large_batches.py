@@ -6,6 +6,7 @@ import pytest
 import normcalc
 from benchmarks import workloads
 from normcalc.builtins.closeness import CLOSE, at_most, settled
+from normcalc.builtins.powers import Series, power
 from normcalc.runtime.formulas import operations
 from normcalc.runtime.program import program_of
 from normcalc.runtime.state.world import World
@@ -177,3 +178,61 @@ def test_rows_read_their_parents_present_value_in_each_pass(bench, long_arrays):
     rows = [{"g": "a", "w": 0.25}, {"g": "a", "w": 0.25}, {"g": "b", "w": 0.2}]
     result = bench.run({"g": [{"name": "a"}, {"name": "b"}], "t": rows})
     assert result["g.level"] + result["t.back"] == pytest.approx([2, 1.25, 0.5, 0.5, 0.25])
+
+
+LINKED = """
+inputs:
+  k: {}
+  grade: {choices: [low, high]}
+  sites: {columns: {name: {type: text}, cap: {}}}
+  lines: {columns: {name: {type: text}, site: {row_of: sites}}}
+  loads: {columns: {name: {type: text}, line: {row_of: lines}, p: {optional: true}}}
+tables:
+  curve: {columns: {x: {}, y: {}}, rows: [[0, -1], [3, 1], [7, 0.3], [9, 4]]}
+rules:
+  sites.room: {formula: 'cap * if(grade == "low", 1, k)'}
+  loads.fixed: {when: applies(p), formula: 2 * p}
+  loads.draw: {when: applies(p), formula: "p * interpolate(k, x, y over curve) / room"}
+  lines.total: {formula: sum(draw over loads where applies(draw))}
+  sites.usual: {formula: mean(draw over loads where applies(draw) and p < k + 2)}
+  loads.peers: {formula: count(over loads within lines where applies(draw))}
+  loads.gap: {when: applies(draw), formula: draw - usual + total}
+checks:
+  loads.known: {when: applies(p), require: p < 5}
+"""
+
+
+@pytest.mark.parametrize("values", [[1.5, 3, 7, 9], [0.5, 0, 4, 12]])
+def test_linked_rows_give_in_a_batch_what_they_give_alone(bench, values):
+    names = ["loads.fixed", "lines.total", "sites.usual", "loads.peers", "loads.gap"]
+    bench.standard(LINKED, names, ["loads.known"])
+    inputs = {
+        "sites": [{"name": "a", "cap": 2}, {"name": "b", "cap": 5}],
+        "lines": [{"name": name, "site": site} for name, site in ("xb", "ya", "zb", "wa")],
+        "loads": [{"line": line, "p": p} for line, p in zip("zyxzyx", (1, 3, 6, None, 4, 2), strict=True)],
+    }
+    variations = {"k": np.tile(values, 300), "grade": np.tile(["high", "high", "low"], 400)}
+    batch = normcalc.batch({"procedure": "t/p", "inputs": inputs}, variations, standards=[bench.folder])
+    assert batch.failed[:12].tolist() == [k in (0.5, 0, 12) for k in values * 3]
+    for place in np.flatnonzero(~batch.failed[:12]):
+        alone = bench.run(inputs | {name: cells[place].item() for name, cells in variations.items()})
+        assert batch.checks["loads.known"][place] == alone.checks["loads.known"]
+        for name in names:
+            np.testing.assert_allclose(batch[name][place], np.array(alone[name], float), rtol=1e-14, atol=1e-15)
+
+
+@pytest.mark.parametrize("exponent", [3, 4, 8, -0.5, 1 / 3, 0.83, -41])
+def test_a_power_of_a_long_array_is_the_general_one(exponent):
+    base = np.random.default_rng(1).uniform(0.1, 9, 9000)
+    for odd in (1.0, 0.0, -2.0, np.inf):
+        base[0] = odd
+        with np.errstate(all="ignore"):
+            np.testing.assert_allclose(power(base, np.float64(exponent)), np.power(base, exponent), rtol=2e-15)
+
+
+@pytest.mark.parametrize("odd", [1.0, 0.0, -2.0, 1e-120, 1e9, np.nan])
+def test_a_series_multiplies_only_where_that_loses_nothing(odd):
+    base, series = np.append(np.random.default_rng(1).uniform(0.1, 9, 9000), odd), Series()
+    for exponent in np.array([3, 2, -2, 17, 16, -41, -43, 2.5, 32, -1, 70, 5, 17], float):
+        with np.errstate(all="ignore"):
+            np.testing.assert_allclose(series.of(base, exponent, power), base**exponent, rtol=1e-14)

@@ -2,12 +2,14 @@
 
 import itertools
 import json
+import math
 import random
 
+import numpy as np
 import pytest
 
 import normcalc
-from normcalc.runtime.solvers import together
+from normcalc.runtime.solvers import integer
 
 RULES = """
 inputs:
@@ -50,7 +52,7 @@ def test_the_least_sum_is_found(bench, seed):
 def test_a_record_is_confirmed_without_the_solver_and_a_wrong_choice_is_not(bench, cli, monkeypatch):
     bench.standard(RULES, ["total"])
     record = bench.run(problem(0)[0] | {"budget": 12}).record
-    monkeypatch.delattr(together._Programme, "solve")
+    monkeypatch.delattr(integer.Programme, "solve")
     assert cli("verify", bench.write("run.json", json.dumps(record))).exit_code == 0
     assert "solver" not in (said := cli("verify", bench.folder / "run.json", "--lang", "ru").stdout)
     assert "решателем" in said
@@ -60,7 +62,7 @@ def test_a_record_is_confirmed_without_the_solver_and_a_wrong_choice_is_not(benc
 
 def test_a_solvers_wrong_answer_is_not_returned(bench, monkeypatch):
     bench.standard(RULES, ["total"])
-    monkeypatch.setattr(together._Programme, "solve", lambda *_: [0, 14, 28])
+    monkeypatch.setattr(integer.Programme, "solve", lambda *_, **__: [0, 14, 28])
     with pytest.raises(normcalc.Error, match="meet its conditions together"):
         bench.run(problem(0)[0] | {"budget": 3.01})
 
@@ -76,3 +78,52 @@ def test_many_rows_come_within_the_gap_of_dynamic_programming(bench, gap):
         ways, least = ways + own, {spent: time for spent, time in sorted(sums, reverse=True) if spent <= 150}
     total = bench.run({"budget": 150, "jobs": [{"name": job} for job in jobs], "ways": ways})["total"]
     assert -1e-12 <= 1 - min(least.values()) / total <= gap
+
+
+RIVALS = """
+inputs:
+  budget: {}
+  shifts: {columns: {name: {type: text}, haste: {}, allowed: {type: boolean}}}
+  jobs: {columns: {name: {type: text}}}
+  ways: {columns: {job: {row_of: jobs}, time: {}, cost: {}, risk: {}}}
+rules:
+  ways.taken: {formula: time / shift.haste}
+  ways.paid: {formula: cost * shift.haste^2}
+  jobs.way: {pick: ways, least: way.taken, together: [sum(way.paid over jobs) <= budget], otherwise: '"none"'}
+  shift:
+    pick: shifts
+    where: shift.allowed and all(way != "none" over jobs)
+    least: sum(way.taken over jobs)
+  total: {formula: sum(way.taken over jobs)}
+"""
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_pick_round_the_same_sum_finds_the_least_without_solving_every_candidate(bench, monkeypatch, seed):
+    """With an odd seed, its own condition refuses the candidate that would beat the others."""
+    bench.standard(RIVALS, ["shift", "total"])
+    (inputs, ways), solved, solve = problem(seed), [], integer.Programme.solve
+    monkeypatch.setattr(integer.Programme, "solve", lambda *a, **k: solved.append(1) or solve(*a, **k))
+    sums = [[sum(way[key] for way in choice) for key in ("time", "cost")] for choice in itertools.product(*ways)]
+    hastes = [0.6 + 0.05 * number for number in range(20)]
+    times = {h: min((time / h for time, cost in sums if cost * h * h <= 9), default=math.inf) for h in hastes}
+    refused = min(times, key=times.get) if seed % 2 else None
+    shifts = [{"name": f"s{h:.2f}", "haste": h, "allowed": h != refused} for h in hastes]
+    result = bench.run(inputs | {"budget": 9, "shifts": shifts})
+    assert result["total"] == pytest.approx(min(time for h, time in times.items() if h != refused), rel=1e-8)
+    assert (len(solved) < len(hastes)) == (refused is None)
+
+
+def test_a_row_whose_candidates_fail_leaves_the_others_no_otherwise(bench):
+    rules = RULES.replace("least: way.time", "least: sqrt(way.time)\n    otherwise: '\"none\"'")
+    bench.standard(rules + "  first: {formula: 'only(way over jobs where name == \"a\")'}", ["first"])
+    inputs = problem(0)[0] | {"budget": 12}
+    inputs["ways"][-1]["time"] = -1
+    with pytest.raises(normcalc.Error, match="`sqrt` needs"):
+        bench.run(inputs)
+
+
+def test_a_limit_that_is_zero_but_for_rounding_does_not_upset_the_solver():
+    lanes, costs = np.repeat([0, 1], 6), np.tile([6.0, 5, 4, 3, 2, 1], 2)
+    row = np.array([0, 0, 0, 0, 30, 70, 0, 0, 0, 0, -40, 90.0])
+    assert integer.Programme(lanes, costs, [(row, 1e-15)]).solve(1e-9, 100, 0, False).tolist() == [4, 10]

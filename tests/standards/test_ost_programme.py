@@ -10,6 +10,7 @@ import pytest
 import normcalc
 from acceptance import DATA, case_of
 from actuators import judge, random_actuator, typed
+from normcalc.runtime.solvers.together import Together
 
 PROCEDURE = "ost-1-00149/life-programme"
 METHODS = ("same-amplitude", "same-cycles", "single-mode")
@@ -32,9 +33,11 @@ def on_step(value, step):
     return value / step == pytest.approx(round(value / step), abs=1e-7)
 
 
-@pytest.mark.parametrize("number", [2400, 2404, 2418])
-def test_it_is_as_short_as_the_best_that_is_known(number):
-    path = DATA / f"programmes/actuator-{number}.yaml"
+@pytest.mark.parametrize(
+    "name", ["actuator-2400", "actuator-2404", "actuator-2418", "coarse-rig", "cool-merged", "narrow-factor"]
+)
+def test_it_is_as_short_as_the_best_that_is_known(name):
+    path = DATA / f"programmes/{name}.yaml"
     result = normcalc.run(path)
     assert result.passed
     assert result["total_test_duration"] <= 1.01 * float(
@@ -149,3 +152,26 @@ def test_a_rig_that_cannot_heat_keeps_a_temperature_that_is_between_its_steps():
     mode = SIMPLE["modes"][0] | {"temperature": "85.4 degC"}
     result = design(SIMPLE | {"modes": [mode], "speed_only": True})
     assert result["modes.test_temperature"] == [pytest.approx(85.4)] and result["acceleration"] > 1
+
+
+def test_a_merged_mode_lists_its_modes_and_is_advised_against_if_service_is_shorter(cli):
+    path = DATA / "programmes/cool-merged.yaml"
+    limits = ("--set", "max_frequency=0.14 Hz", "--set", "frequency_step=0.01 Hz", "--set", "max_load=124 kN")
+    quick, slow = cli("run", path).stdout, cli("run", path, *limits).stdout
+    assert re.findall(r"(?m)^m\d", quick.split("stands for")[1].split("What keeps")[0]) == ["m1", "m3", "m4", "m5"]
+    assert ("longer than service" in quick, "longer than service" in slow) == (False, True)
+
+
+def test_a_missing_input_is_one_error_though_the_verdict_needs_it_too():
+    with pytest.raises(normcalc.Error, match="missing input `fatigue_exponent`") as failure:
+        design({name: value for name, value in SIMPLE.items() if name != "fatigue_exponent"})
+    assert str(failure.value).count("error:") == 1
+
+
+def test_one_search_gives_the_record_the_note_and_the_rigs_file(cli, bench, monkeypatch):
+    searches, choose = [], Together.choose
+    monkeypatch.setattr(Together, "choose", lambda *arguments: searches.append(1) or choose(*arguments))
+    assert cli("run", path := DATA / "programmes/narrow-factor.yaml").exit_code == 0
+    alone, files = len(searches), [bench.folder / name for name in ("run.json", "note.html", "programme.csv")]
+    assert cli("run", path, *(word for file in files for word in ("-o", file))).exit_code == 0
+    assert all(file.stat().st_size for file in files) and len(searches) == 2 * alone

@@ -135,7 +135,7 @@ def batch_command(
     if row or not output:
         if not row or row > variations.size:
             raise click.UsageError(phrase("There are {} variations.", variations.size))
-        present(study.run(row - 1), False, output, language)
+        present(study.run(row - 1), False, [output] if output else [], language)
     swept, plot = [axis.columns[0].target for axis in axes], None
     singles = [name for name in study.job.names if (node := case.plan.nodes[name]).kind == "number" and not node.table]
     if plotted or (singles and any(target.node.kind == "number" for target in swept) and variations.size <= 10_000):

@@ -69,7 +69,12 @@ def _example(catalog: Catalog, name: str, procedure: str | None) -> tuple[Plan, 
 @set_option
 @click.option("--json", "json_wanted", is_flag=True, help="Print the run record.")
 @click.option(
-    "-o", "--output", type=Path, help="Also write the record (.json) or a report (.html, .pdf, .docx, .xlsx)."
+    "-o",
+    "--output",
+    "outputs",
+    type=Path,
+    multiple=True,
+    help="Also write the record (.json), a report (.html, .pdf, .docx, .xlsx) or a table (.csv). It may be repeated.",
 )
 @detail_option
 @template_option
@@ -79,7 +84,7 @@ def run_command(
     example: str | None,
     settings: tuple[str, ...],
     json_wanted: bool,
-    output: Path | None,
+    outputs: tuple[Path, ...],
     detail: str,
     template: Path | None,
     language: str,
@@ -98,27 +103,30 @@ def run_command(
         plan = plan_for(catalog, file, procedure)
     else:
         raise click.UsageError(phrase("Give a case, a procedure or --example."))
-    run = Run(read_case(plan, file, folder, settings), thrifty=not (output or json_wanted))
+    run = Run(read_case(plan, file, folder, settings), thrifty=not (outputs or json_wanted))
     # An example's numbers are `normcalc test`'s to compare.
-    present(run, json_wanted, output, language, [] if example else unmet(run), detail, template)
+    present(run, json_wanted, outputs, language, [] if example else unmet(run), detail, template)
 
 
 def present(
     run: Run,
     json_wanted: bool,
-    output: Path | None,
+    outputs: Sequence[Path],
     language: str,
     warnings: Sequence[Diagnostic] = (),
     detail: str = "steps",
     template: Path | None = None,
 ) -> NoReturn:
     file = run.case.file
-    if output:
+    if outputs:
         from normcalc.audit.replay import Replay
         from normcalc.reports.formats import Style, write_report
 
         inputs = [*run.case.paths, *([Path(file.span.source.path)] if file.span else [])]
-        write_report(Replay.of(run), output, Style(language, detail, template), inputs, True)
+        replay, in_word = Replay.of(run), [output for output in outputs if output.suffix.lower() == ".docx"]
+        for output in outputs:
+            style = Style(language, detail, None if in_word and output not in in_word else template)
+            write_report(replay, output, style, inputs, True)
     if json_wanted:
         from normcalc.audit.record import as_json, record_of
 

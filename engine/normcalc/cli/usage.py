@@ -7,8 +7,9 @@ import re
 
 import click
 
+from normcalc.cli.options import warn
 from normcalc.cli.voice import VOICE, spoken
-from normcalc.support.diagnostics import likely, listed
+from normcalc.support.diagnostics import Diagnostic, likely, listed
 from normcalc.support.phrases import Message, phrase, say
 
 # What stands for a value in a line of usage. The first six are click's own.
@@ -65,6 +66,12 @@ def _about(option: click.Option, ctx: click.Context) -> str:
 
 
 class Verb(click.Command):
+    def parse_args(self, ctx: click.Context, args: list[str]) -> list[str]:
+        single = any("-o" in option.opts and not option.multiple for option in self.params)
+        if single and sum(word.partition("=")[0] in ("-o", "--output") for word in args) > 1:
+            warn(Diagnostic(phrase("of several `-o`, this command writes only the last"), severity="warning"))
+        return super().parse_args(ctx, args)
+
     def format_usage(self, ctx: click.Context, formatter: click.HelpFormatter) -> None:
         pieces = _worded(" ".join(self.collect_usage_pieces(ctx)))
         formatter.write_usage(ctx.command_path, pieces, spoken(phrase("Usage:")) + " ")

@@ -6,7 +6,7 @@ from collections.abc import Callable
 
 import numpy as np
 
-from normcalc.plan.nodes import Field
+from normcalc.plan.nodes import Computed, Field
 from normcalc.plan.tree import OWN, Applies, Read
 from normcalc.runtime.formulas.branches import truth_of
 from normcalc.runtime.formulas.messages import place_of, problem
@@ -100,6 +100,7 @@ def _fail_gaps(frame: Frame, source: Values, at: Index | None, expr: Read) -> No
         return
     rows = np.arange(frame.size) if at is None else at
     absent = source.gaps[rows] if source.failed is None else source.gaps[rows] & ~source.failed[rows]
+    source = _giver(source) if source.failed is None else source
     if isinstance(source.node, Field) and source.node.cells is None:
         if absent.any():
             frame.result.faults.append(Fault(frame.owners[absent], source=source, at=rows[absent]))
@@ -111,6 +112,18 @@ def _fail_gaps(frame: Frame, source: Values, at: Index | None, expr: Read) -> No
         )
 
     frame.fail(absent, describe)
+
+
+def _giver(values: Values) -> Values:
+    """An input that a use is handed as it is lacks a value because the case does not give it."""
+    node = values.node
+    if not isinstance(node, Computed) or not node.receiver or node.table or node.when or len(node.cases) != 1:
+        return values
+    when, given = node.cases[0].when, node.cases[0].value.source
+    if isinstance(given, Read) and isinstance(when, Applies) and when.read.name == given.name:
+        giver = _giver(values.world.get(given.name))
+        return giver if isinstance(giver.node, Field) and not giver.node.table else values
+    return values
 
 
 def applies(expr: Applies, build: Build) -> Evaluate:

@@ -8,11 +8,12 @@ from functools import lru_cache
 import numpy as np
 
 from normcalc.builtins.closeness import at_most
-from normcalc.plan.nodes import Computed
+from normcalc.plan.nodes import Computed, Rows
 from normcalc.plan.tree import OWN, Expr, Fold, Follow, Read, Stride, bare, names_read, with_parts
 from normcalc.runtime.formulas.folds import join
 from normcalc.runtime.formulas.messages import problem
 from normcalc.runtime.formulas.rules import Draft
+from normcalc.runtime.solvers.rivals import Rivals
 from normcalc.runtime.solvers.together import Candidates, Together
 from normcalc.runtime.solvers.trials import Probe
 from normcalc.runtime.state.frames import Frame
@@ -43,7 +44,7 @@ def pick(node: Computed, world: World) -> Values:
             aims, terms = ranks, []
             holds = _best_first(node, draft, Candidates(lanes, labels, aims * settings.way, {}))
         else:
-            holds, aims, *terms = _tried(node, draft, lanes, labels)
+            holds, aims, *terms = _tried(node, draft, lanes, labels, Rivals.of(node, world))
         fit = np.flatnonzero(holds == 1)
         candidates = Candidates(
             lanes[fit],
@@ -77,7 +78,8 @@ def pick(node: Computed, world: World) -> Values:
                 else problem(frame, lane, settings.together[0], text)
             )
         found = problem(frame, lane, settings.where, text)
-        return replace(found, notes=(phrase("tried {}", listed(tried)),) if tried else ())
+        numbered = isinstance(table, Rows) and table.count is not None
+        return replace(found, notes=(phrase("tried {}", listed(tried)),) if tried and not numbered else ())
 
     frame.fail(np.isnan(chosen) & (settings.otherwise is None), none)
     return draft.close()
@@ -161,7 +163,7 @@ def _keep_searches(trial: World, world: World) -> None:
             kept.taken, kept.reads, kept.tried = found.branch, found.reads, found.tried
 
 
-def _tried(node: Computed, draft: Draft, lanes: Index, labels: Floats) -> list[Floats]:
+def _tried(node: Computed, draft: Draft, lanes: Index, labels: Floats, rivals: Rivals | None = None) -> list[Floats]:
     """The condition and the aim for each candidate, with the rules between following it."""
     probe, found = Probe(node, draft.frame), [np.full(len(lanes), np.nan) for _ in node.sides]
     place = np.arange(len(lanes)) - starts_of(np.bincount(lanes, minlength=draft.frame.size))[lanes]
@@ -172,7 +174,10 @@ def _tried(node: Computed, draft: Draft, lanes: Index, labels: Floats) -> list[F
         # A lane with fewer candidates tries its first again.
         points = np.repeat(labels[now[place[now] == first]][:, None], place[now].max() - first + 1, axis=1)
         points[row, place[now] - first] = labels[now]
-        for whole, side in zip(found, probe.sides(active, points)[1], strict=True):
+        sides = _of_rivals(probe, rivals, active, points) if rivals else probe.sides(active, points)[1]
+        if sides is None:
+            return _tried(node, draft, lanes, labels)
+        for whole, side in zip(found, sides, strict=True):
             whole[now] = side.reshape(points.shape)[row, place[now] - first]
     failed = np.flatnonzero(np.isnan(found[0]))
     failed = failed[np.unique(lanes[failed], return_index=True)[1]]
@@ -211,3 +216,15 @@ def _direct(node: Computed, side: Expr) -> Expr | None:
         return None
     side = moved(side)
     return side if (node.loop.members | {node.name}).isdisjoint(names_read(side)) else None
+
+
+def _of_rivals(probe: Probe, rivals: Rivals, lanes: Index, points: Floats) -> list[Floats] | None:
+    """A beaten candidate will not do. None if the pick's own condition refuses a candidate that has beaten others."""
+    probe.world.shared[rivals.key], rivals.beaten, rivals.leading = rivals, [], []
+    try:
+        holds, *others = probe.sides(lanes, points)[1]
+    finally:
+        del probe.world.shared[rivals.key]
+    holds = holds.copy()
+    holds[rivals.beaten] = 0
+    return [holds, *others] if (holds[rivals.leading] == 1).all() else None
