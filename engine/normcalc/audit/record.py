@@ -294,7 +294,7 @@ def _check(run: Run, node: Requirement) -> Json:
     if node.table:
         entry["rows"] = _stored(run, node, values.data, node.kind)
     for side in node.sides:
-        numbers = shown_values(values, side)
-        value = _stored(run, node, np.multiply(numbers, side.measure.factor, out=numbers), side.measure.kind)
+        numbers, factor = shown_values(values, side), side.measure.factor
+        value = _stored(run, node, numbers if factor == 1 else numbers * factor, side.measure.kind)
         entry.setdefault("sides", []).append({"formula": side.expr.text, "value": value, "unit": side.measure.unit})
     return entry

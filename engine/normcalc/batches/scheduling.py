@@ -18,6 +18,7 @@ from normcalc.batches.chunks import Job, run_chunk
 from normcalc.batches.outcomes import Joining, Outcome
 from normcalc.batches.variations import Variations, Varied
 from normcalc.runtime.execution import Base
+from normcalc.support.arrays import HUGE
 from normcalc.support.diagnostics import error
 from normcalc.support.extras import require
 from normcalc.support.phrases import phrase
@@ -26,7 +27,8 @@ from normcalc.support.version import VERSION
 # Array elements that a chunk may hold at its end, and its cases. Threads take turns between two operations,
 # so short arrays leave cores idle; long ones spend the time on fresh memory.
 _MOST_LANES = 4_000_000
-_MOST_CASES = 1 << 17
+# A case that holds no more elements than this is light, and the most cases are taken whatever they hold.
+_MOST_CASES, _LIGHT = HUGE, 32
 # So many are not worth sharing out.
 _FEW_CASES = 1 << 16
 _MOST_THREADS = 4
@@ -51,9 +53,11 @@ def _chunks(job: Job, variations: Variations) -> Iterator[Chunk]:
     for place in range(0, variations.size, variations.size // 8 + 1) if variations.size > 1 else ():
         pilot = run_chunk(replace(job, explain=False), *part(place, place + 1))
         if not pilot.failed[0]:
-            size = max(1, min(_MOST_LANES // max(pilot.lanes, 1), _MOST_CASES))
+            size = _MOST_CASES if pilot.lanes <= _LIGHT else max(1, _MOST_LANES // pilot.lanes)
             break
-    if variations.size > min(size, _FEW_CASES):
+    # A thread's later chunks find the memory of its first, which saves more than fewer chunks would.
+    size = min(size, max(variations.size // _MOST_THREADS + 1, _FEW_CASES))
+    if variations.size > size:
         # An even number of equal chunks keeps two cores busy to the end.
         size = math.ceil(variations.size / (2 * math.ceil(variations.size / size / 2)))
     while first < variations.size:

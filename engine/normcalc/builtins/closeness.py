@@ -88,6 +88,9 @@ def settled(total: Any, term: Any, residue: float = RESIDUE) -> Any:
 def _suspects(total: Any, term: Any) -> Any:
     """A few lanes that include all that would be shortened, found from the extremes. None if those tell nothing."""
     nearest = total.min() if total[0] > 0 else -total.max()
+    # By the bits, a negative number is the greatest of all, so one pass mostly settles it.
+    if term.ndim and term.dtype == float and 0 < term.view(np.uint64).max().view(np.float64) * CANCELLED <= nearest:
+        return np.empty(0, np.intp)
     low, high = (term.min(), term.max()) if term.ndim else (term, term)
     least, most = max(low, -high), max(high, -low)
     if nearest >= most * CANCELLED:

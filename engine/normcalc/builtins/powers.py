@@ -43,16 +43,12 @@ _OF_POSITIVE: dict[float, Callable[[Floats], Floats]] = {-0.5: _inverse_root, 1 
 
 
 def power(a: Any, b: Any) -> Any:
-    if not a.ndim or b.ndim or a.size <= LONG or b in (-1, 0, 0.5, 1, 2):
-        return a**b
-    if b in _BY_PRODUCTS:
-        return _BY_PRODUCTS[b](a)
-    if b in _OF_POSITIVE and a.min() > 0:
-        return _OF_POSITIVE[b](a)
-    # NumPy is quicker with an array of exponents than with one.
-    exponents = np.empty(a.shape)
-    exponents.fill(b)
-    return np.power(a, exponents, out=exponents)
+    if a.ndim and not b.ndim and a.size > LONG:
+        if b in _BY_PRODUCTS:
+            return _BY_PRODUCTS[b](a)
+        if b in _OF_POSITIVE and a.min() > 0:
+            return _OF_POSITIVE[b](a)
+    return a**b
 
 
 class Series:

@@ -6,6 +6,7 @@ import itertools
 import re
 from collections.abc import Mapping
 from dataclasses import dataclass, field
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import yaml
@@ -91,6 +92,10 @@ def from_python(value: object, depth: int = 0, key: object = None) -> Node:
         raise error(phrase("the case is nested deeper than the limit of {} levels", MOST_DEPTH))
     if type(value) in (float, int):
         return Scalar(str(value))
+    if type(value) is str and value.isascii():
+        return Scalar(value, None, True)
+    if type(value) is dict:
+        return _mapping(value, depth)
     if isinstance(value, str) or hasattr(value, "__fspath__"):
         return Scalar(_whole(str(value)), None, True)
     if (
@@ -102,12 +107,19 @@ def from_python(value: object, depth: int = 0, key: object = None) -> Node:
     if hasattr(value, "tolist"):
         value = value.tolist()
     if isinstance(value, Mapping):
-        return Pairs(
-            {str(key): (Scalar(_whole(str(key))), from_python(item, depth + 1, key)) for key, item in value.items()}
-        )
+        return _mapping(value, depth)
     if isinstance(value, list | tuple):
         return Items([from_python(item, depth + 1) for item in value])
     return Scalar("" if value is None else str(value).lower() if isinstance(value, bool) else str(value))
+
+
+def _mapping(value: Mapping[object, object], depth: int) -> Pairs:
+    return Pairs({str(key): (_key(str(key)), from_python(item, depth + 1, key)) for key, item in value.items()})
+
+
+@lru_cache(maxsize=1024)
+def _key(text: str) -> Scalar:
+    return Scalar(_whole(text))
 
 
 def _whole(text: str) -> str:

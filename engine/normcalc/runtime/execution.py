@@ -59,15 +59,17 @@ class Execution:
         self.failed: Mask = np.zeros(inputs.size, bool)
         self.refused: dict[str, Mask] = {}
         self._results: list[Values] = []
-        with strictly():
-            for node in plan.requirements:
-                if node.entry.level == "precondition":
-                    self._admit(node)
-            if not self.refused or not np.all(np.any(list(self.refused.values()), axis=0)):
-                for name in list[Name]((*plan.outputs, *plan.checks)):
-                    self._demand(name)
+        self.world.computing(self._run)
         self.world.after_each = None
         assert not common or common.members.isdisjoint(common.parent.values), "a varied value was taken as common"
+
+    def _run(self) -> None:
+        for node in self.plan.requirements:
+            if node.entry.level == "precondition":
+                self._admit(node)
+        if not self.refused or not np.all(np.any(list(self.refused.values()), axis=0)):
+            for name in list[Name]((*self.plan.outputs, *self.plan.checks)):
+                self._demand(name)
 
     def _demand(self, name: Name) -> Values:
         values = self.world.get(name)

@@ -95,9 +95,12 @@ def _rows(frame: Frame, fold: Fold, rows: list[Pin]) -> Iterator[tuple[Pin, Fram
 
 def _looked_up(frame: Frame, fold: Fold, seen: list[Pin]) -> tuple[Numbers, Numbers]:
     """Finds each lane's row, and then evaluates once."""
-    rows, counts, count = np.int16(0), np.int16(0), seen[0].rows
+    # A byte for each lane, which a truth is already.
+    kind, count = np.uint8 if seen[0].rows < 256 else np.uint16, seen[0].rows
+    rows = counts = kind(0)
     for pin, _, holds in _rows(frame, fold, seen):
-        rows, counts = rows + holds * np.int16(pin.row or 0), counts + holds
+        ones = holds.view(np.uint8)
+        rows, counts = rows + ones * kind(pin.row or 0), counts + ones
     if not every(counts == 1):
         lanes = frame.lanes_of(counts == 1)
         return merged(

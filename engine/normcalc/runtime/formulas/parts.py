@@ -44,11 +44,12 @@ def once(part: Part, direct: Evaluate) -> Evaluate:
         if number not in world.shared:
             if world.underway and not reads.isdisjoint(world.underway):
                 return None
-            values = Values(node, world, world.lanes(table))
-            values.table, frame = table, Frame(values)
+            if (frame := world.shared.get((node, table))) is None:
+                values = Values(node, world, world.lanes(table))
+                values.table, frame = table, world.shared.setdefault((node, table), Frame(values))
             frame.daring = True
             try:
-                world.shared[number] = direct(frame) if 0 < values.size <= _MOST_LANES else None
+                world.shared[number] = direct(frame) if 0 < frame.size <= _MOST_LANES else None
             except FloatingPointError:
                 world.shared[number] = None
         return world.shared[number]

@@ -80,7 +80,7 @@ def _pinned(expr: Read) -> Callable[[Frame], tuple[Numbers, Numbers] | None]:
         frame.result.reads.add(name)
         if pin.row is None:
             rows = frame.pinned_rows(slot, pin)
-            return source.data[rows], np.False_ if source.gaps is None else source.gaps[rows]
+            return source.data.take(rows), np.False_ if source.gaps is None else source.gaps[rows]
         data, gaps = source.in_row(pin.row, pin.rows)
         if not (data.ndim or gaps.ndim) or (cases := frame.index(CASE)) is None:
             return data, gaps

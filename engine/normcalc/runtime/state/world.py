@@ -7,7 +7,7 @@ from __future__ import annotations
 
 from collections.abc import Callable, Mapping, Set
 from dataclasses import dataclass
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, TypeVar
 
 import numpy as np
 
@@ -43,6 +43,7 @@ OTHERWISE = 1
 _FEW_WAITING = 200
 _MOST_WAITING = 400
 _NOTHING = frozenset[str]()
+_T = TypeVar("_T")
 
 
 class Program(NamedTuple):
@@ -283,13 +284,7 @@ class World:
             return found
         values, effort, nodes, computers = self.values, self._effort, self.plan.nodes, self.program.computers
         if not (waiting := effort.frames):
-            # Whoever asks, a failure must be seen.
-            effort.frames = 1
-            try:
-                with strictly():
-                    return self.obtain(name)
-            finally:
-                effort.frames = 0
+            return self.computing(self.obtain, name)
         for key in (name,) if waiting < _FEW_WAITING else self._due(name):
             if key not in values:
                 effort.frames = waiting + 12 + 3 * nodes[key].depth
@@ -298,6 +293,15 @@ class World:
                     self.after_each(self, nodes[key])
         effort.frames = waiting
         return values[name]
+
+    def computing(self, work: Callable[..., _T], *arguments: Any) -> _T:
+        """Whoever asks for values, a failure must be seen."""
+        self._effort.frames = 1
+        try:
+            with strictly():
+                return work(*arguments)
+        finally:
+            self._effort.frames = 0
 
     def _due(self, name: Name) -> list[Name]:
         """The part of the schedule that a name cannot do without, so that a long chain of rules needs no deep stack."""
