@@ -15,6 +15,7 @@ from normcalc.audit.verification import repeat, verify
 from normcalc.builtins.curves import CURVES
 from normcalc.builtins.folds import FOLDS
 from normcalc.builtins.functions import OPERATIONS
+from normcalc.runtime import program
 from normcalc.runtime.formulas import folds, operations, sequences
 from normcalc.runtime.solvers import iteration, scanning, systems
 
@@ -198,3 +199,22 @@ def test_a_record_verifies_whatever_its_search_read_on_the_way(bench):
     assert differences(below=None) == differences(unused=unused) == []
     assert differences(above=None) == ["value above: missing from the record"]
     assert len(differences(unused=unused | {"value": 2})) == 1
+
+
+def test_a_search_round_a_recurrence_keeps_its_last_trial_and_verifies(bench, monkeypatch):
+    rules = """
+    tables: {t: {count: '30'}}
+    rules:
+      t.owed: {formula: "previous(owed, 1000) * (1 + rate) - 60"}
+      left: {formula: min(owed over t) + 100}
+      rate: {solve: left == 100, between: [0, 0.055]}
+    """
+    bench.standard(rules, ["rate", "t.owed"])
+    recur, worlds = program.recur, []
+    monkeypatch.setattr(program, "recur", lambda *arguments: worlds.append(arguments[-1]) or recur(*arguments))
+    result = bench.run()
+    rate = result["rate"]
+    assert 60 * (1 - (1 + rate) ** -30) / rate == pytest.approx(1000, rel=1e-12)
+    assert result["t.owed"][0] == pytest.approx(1000 * (1 + rate) - 60, rel=1e-15)
+    assert worlds and all(world.loop for world in worlds)
+    assert verify(Replay(result.record)).differences == []

@@ -8,7 +8,7 @@ from dataclasses import replace
 import numpy as np
 
 from normcalc.builtins.closeness import COMPARISONS
-from normcalc.plan.tree import Case, Choose, Compare, Expr, Logic
+from normcalc.plan.tree import Case, Choose, Compare, Constant, Expr, Logic, bare
 from normcalc.runtime.formulas.messages import problem
 from normcalc.runtime.state.frames import Build, Evaluate, Frame, held
 from normcalc.runtime.state.world import NOT_TAKEN
@@ -70,16 +70,19 @@ def _guarded(frame: Frame, first: Numbers, undecided: bool, rest: Expr) -> Numbe
 
 def compare(expr: Compare, build: Build) -> Evaluate:
     test, left, right = COMPARISONS[expr.signs[0]], build(expr.sides[0]), build(expr.sides[1])
+    limit = np.float64(last.value) if isinstance(last := bare(expr.sides[1]), Constant) else None
     # `a < b < c` is `a < b and b < c`.
     rest = replace(expr, signs=expr.signs[1:], sides=expr.sides[1:]) if expr.signs[1:] else None
 
     def evaluate(frame: Frame) -> Numbers:
-        a, b = left(frame), right(frame)
+        a, b = left(frame), right(frame) if limit is None else limit
+        holds: Numbers
         if frame.result.faults and some(lost := np.isnan(a) | np.isnan(b)):
             # No branch is taken on an operand that has failed.
             holds = np.where(lost, np.nan, test(a, b))[()]
         else:
-            holds = truth_of(test(a, b))
+            holds = test(a, b)
+            holds = truth_of(holds) if holds.ndim else ONE if holds else ZERO
         return holds if rest is None else _guarded(frame, holds, True, rest)
 
     return evaluate

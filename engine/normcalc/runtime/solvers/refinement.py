@@ -41,9 +41,12 @@ class Narrowing:
         """The gap at the far end, relative to the equation's sides."""
         return np.where(self._gap == 0, 0, np.abs(self._gap) / self._size)
 
-    def run(self) -> tuple[Floats, Floats]:
-        """The solutions, and the points at which an evaluation failed."""
-        self._interpolate()
+    def run(self, residual: float = 0.0) -> tuple[Floats, Floats]:
+        """The solutions, and the points at which an evaluation failed.
+
+        A point that leaves no more than `residual`, and that interpolation would hardly move, needs no bracket closed.
+        """
+        self._interpolate(residual)
         while (active := self._wide(slice(None))[0].nonzero()[0]).size:
             self._try(active, points_between(self.near[active], self.far[active], FINE_STEPS)[:, 1:-1])
         failed = np.isnan(self._gap)
@@ -68,22 +71,22 @@ class Narrowing:
     def _arrive(self, lanes: Index, x: Floats, gap: Floats, size: Floats) -> None:
         self.far[lanes], self._gap[lanes], self._size[lanes] = x, gap, size
 
-    def _height(self, active: Index, x: Floats) -> Floats:
-        """Moves one end in, and gives the height there: positive before the solution, negative from it on."""
+    def _height(self, active: Index, x: Floats) -> tuple[Floats, Floats]:
+        """Moves one end in. Gives the height there, positive until the solution, and the size of the sides."""
         gap, size = (part[:, 0] for part in self.gaps(self.lanes[active], x[:, None]))
         height = gap * self.side[active]
         stop = ~(short := height > 2 * EPSILON * size)
         self.near[active[short]] = x[short]
         self._arrive(active[stop], x[stop], gap[stop], size[stop])
-        return np.where(stop, np.minimum(height, -1e-300), height)
+        return np.where(stop, np.minimum(height, -1e-300), height), size
 
-    def _interpolate(self) -> None:
+    def _interpolate(self, residual: float) -> None:
         """Chandrupatla's method. `a` is the newest point, `b` the bracket's other end, `c` the point last dropped."""
         active, share = np.arange(len(self.lanes)), np.full(len(self.lanes), 0.5)
         a, b, fa, fb = self.near.copy(), self.far.copy(), self.heights[0], np.minimum(self.heights[1], -1e-300)
         for round_ in range(_MOST_ROUNDS):
             x = a + share * (b - a)
-            f = self._height(active, x)
+            f, size = self._height(active, x)
             go_on, step = self._wide(active)
             if not some(go_on):
                 return
@@ -94,6 +97,9 @@ class Narrowing:
             curved = fa / (fb - fa) * fc / (fb - fc) + (c - a) / (b - a) * fa / (fc - fa) * fb / (fc - fb)
             smooth = (phi**2 < xi) & ((1 - phi) ** 2 < 1 - xi) & np.isfinite(curved)
             limit = step / np.abs(b - a)
+            if residual and some(found := smooth & (np.abs(curved) <= limit) & (np.abs(f) <= residual * size)):
+                self._arrive(lanes := active[found], x[found], f[found], size[found])
+                self.near[lanes], go_on = x[found], go_on & ~found
             share = np.minimum(np.maximum(np.where(smooth, curved, 0.5), limit), 1 - limit)
             if not every(go_on := go_on if round_ < _PATIENCE else go_on & smooth):
                 active, a, b, fa, fb, share = (part[go_on] for part in (active, a, b, fa, fb, share))

@@ -72,6 +72,8 @@ class Searcher(Frozen):
     forgiving: bool = False
     # The relative width at which a bracket is narrow enough.
     tolerance: float = 0.0
+    # Take a point at which the sides are equal without enclosing it.
+    sparing: bool = False
 
     def _sample(self, lanes: Index, grid: Floats, columns: slice, rows: Index | None = None) -> tuple[Floats, Floats]:
         """An end that cannot be evaluated, such as 0 under a division, is moved a little way in."""
@@ -188,7 +190,7 @@ class Searcher(Frozen):
 
     def _refine(self, lanes: Index, start: Floats, end: Floats, f_start: Floats, f_end: Floats) -> Found:
         narrowing = Narrowing(self.gaps, lanes, start, end, f_start, f_end, self.tolerance)
-        found = Found(*narrowing.run())
+        found = Found(*narrowing.run(CLOSE if self.sparing and not self.inequality else 0))
         doubtful = np.flatnonzero(~np.isnan(found.solution) & ~(narrowing.residual <= _RESIDUAL))
         if self.inequality or not doubtful.size:
             return found

@@ -7,7 +7,7 @@ from dataclasses import replace
 import numpy as np
 
 from normcalc.builtins.closeness import at_most
-from normcalc.plan.nodes import Computed
+from normcalc.plan.nodes import Computed, Node
 from normcalc.runtime.formulas.messages import place_of, quantity
 from normcalc.runtime.formulas.rules import Draft
 from normcalc.runtime.solvers.refinement import EPSILON
@@ -28,6 +28,20 @@ class _Problem(Probe):
         assert node.search
         super().__init__(node, frame)
         self.search = node.search
+        # Of a search round a recurrence, the last point that was tried alone, and all values at it.
+        self.last: tuple[float, list[Values]] = np.nan, []
+
+    def keep_recurrences(self, solution: Floats) -> None:
+        """If that point is the solution of a single case, its rows need not be stepped through again."""
+        world, (point, tried) = self.world, self.last
+        if self.node.table or world.size > 1 or world.underway or solution.tolist() != [point]:
+            return
+        members = self.trials.loop.members
+        stepped = [found for found in tried if found.node.key in members and _is_stepped(found.node)]
+        if not any(found.faults or getattr(found.node, "loop", None) for found in stepped):
+            for found in stepped:
+                found.world = world
+                world.values.setdefault(found.node.key, found)
 
     def gaps(self, lanes: Index, points: Floats) -> tuple[Floats, Floats]:
         gap, size = self._gaps(lanes, points)
@@ -45,6 +59,8 @@ class _Problem(Probe):
         for first in range(0, points.shape[1], block):
             frame, sides = self.sides(lanes, points[:, first : first + block])
             parts.append([side.reshape(len(lanes), -1) for side in sides])
+            if self.stepped and points.size == 1:
+                self.last = points.item(), [*frame.world.values.values()]
             frame.world.release()
         left, *others = parts[0] if len(parts) == 1 else (np.hstack(side) for side in zip(*parts, strict=True))
         right = others[0] if others else np.zeros_like(left)
@@ -65,6 +81,10 @@ class _Problem(Probe):
         return Diagnostic(
             phrase("{}: {}", place, text), entry.solve.scalar.span if entry.solve else entry.span, notes=tuple(notes)
         )
+
+
+def _is_stepped(node: Node) -> bool:
+    return isinstance(node, Computed) and bool(node.recurrences)
 
 
 def search(node: Computed, world: World) -> Values:
@@ -118,6 +138,7 @@ def search(node: Computed, world: World) -> Values:
     elif unsolved.any():
         rest = frame.where(unsolved)
         draft.data[rest.owners], draft.branch[rest.owners] = rest.evaluate(settings.otherwise), OTHERWISE
+    problem.keep_recurrences(found.solution)
     draft.result.note_trials(problem.trials.close())
     return draft.close()
 
@@ -125,10 +146,11 @@ def search(node: Computed, world: World) -> Values:
 def _find(problem: _Problem, lanes: Index, low: Floats, high: Floats) -> tuple[Found, Floats | float]:
     entry, goal = problem.node.entry, problem.search.goal
     searcher = Searcher(problem.gaps, problem.block, inequality=goal in ("<=", ">="), careful=not entry.steps)
-    searcher, steps = (
-        replace(searcher, tolerance=problem.search.tolerance or _STEPPED * problem.stepped),
-        entry.steps or STEPS,
-    )
+    if problem.stepped and not problem.search.tolerance:
+        searcher = replace(searcher, tolerance=_STEPPED, sparing=True)
+    else:
+        searcher = replace(searcher, tolerance=problem.search.tolerance)
+    steps = entry.steps or STEPS
     if entry.solve is None:
         return searcher.least(lanes, low, high, steps), np.nan
     if entry.root:
