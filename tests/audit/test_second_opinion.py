@@ -218,3 +218,33 @@ def test_a_search_round_a_recurrence_keeps_its_last_trial_and_verifies(bench, mo
     assert result["t.owed"][0] == pytest.approx(1000 * (1 + rate) - 60, rel=1e-15)
     assert worlds and all(world.loop for world in worlds)
     assert verify(Replay(result.record)).differences == []
+
+
+ROUND_A_LOOP = {
+    "a recurrence": """
+        tables: {t: {count: '20'}}
+        rules:
+          t.v: {formula: "previous(v, 1) - 0.7 * x^2 * previous(u, 0) / 20"}
+          t.u: {formula: "previous(u, 0) + v / 20"}
+          x: {solve: only(u over t where position() == 20) == 0, between: [0.5, 14], root: lowest}
+    """,
+    "a cycle": """
+        rules:
+          y: {formula: cos(y) / 2 + x, start: 1, tolerance: 1e-6}
+          miss: {formula: y - 1.3}
+          x: {solve: miss == 0, between: [0, 3]}
+    """,
+    "a search": "rules: {y: {solve: y^3 + y == x^2 - 2, between: [-3, 3]}, x: {solve: y == 0, between: [0, 3]}}",
+}
+
+
+@pytest.mark.parametrize("inner", ROUND_A_LOOP)
+def test_a_side_that_is_sought_to_be_zero_through_another_loop_verifies(bench, inner):
+    bench.standard(ROUND_A_LOOP[inner], ["x"])
+    assert verify(Replay(bench.run().record)).differences == []
+
+
+def test_a_wrong_root_round_a_recurrence_does_not(bench, monkeypatch):
+    bench.standard(ROUND_A_LOOP["a recurrence"], ["x"])
+    skew(monkeypatch, scanning.Searcher, "first", lambda found: scanning.Found(found.solution * 1.01, found.failure))
+    assert "sides of its equation" in verify(Replay(bench.run().record)).differences[0]

@@ -13,6 +13,7 @@ import pytest
 
 import normcalc
 from acceptance import DATA
+from normcalc.readers.sheets import read_sheets
 
 COMMAND = [sys.executable, "-m", "normcalc"]
 posix = pytest.mark.skipif(sys.platform != "linux", reason="it needs /dev/full and signals")
@@ -127,3 +128,13 @@ def test_a_users_matplotlibrc_has_no_effect(tmp_path):
         call = [*COMMAND, "inspect", DATA / "files/signal-toa5.dat", "--column", "pull", "-o", tmp_path / f"{name}.svg"]
         subprocess.run(call, env=os.environ | more, check=True, capture_output=True)
     assert (tmp_path / "plain.svg").read_bytes() == (tmp_path / "own.svg").read_bytes()
+
+
+def test_a_text_that_excel_would_take_for_a_code_stays_a_text(cli, bench):
+    names = ["plate_x1200_a", "a_x000D_b", "_x0041_x0042_"]
+    bench.standard("inputs: {t: {columns: {name: {type: text}, x: {}}}}\nrules: {t.y: {formula: 2 * x}}", ["t.y"])
+    case = {"procedure": "t/p", "inputs": {"t": [{"name": name, "x": 1} for name in names]}}
+    path, note = bench.write("case.json", json.dumps(case)), bench.folder / "note.xlsx"
+    assert cli("run", path, "--standards", bench.folder, "-o", note).exit_code == 0
+    assert {cell.text for sheet in read_sheets(note) for row in sheet.grid for cell in row} >= set(names)
+    assert cli("verify", note).exit_code == 0

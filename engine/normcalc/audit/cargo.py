@@ -19,6 +19,7 @@ from normcalc.support.diagnostics import Error, error
 from normcalc.support.extras import require
 from normcalc.support.files import decode, opened
 from normcalc.support.phrases import phrase
+from normcalc.support.spreadsheets import unescaped
 
 ENDINGS = (".html", ".htm", ".pdf", ".docx", ".xlsx")
 MOST_BYTES = 256 << 20
@@ -156,7 +157,7 @@ def _sheet_text(stream: IO[bytes]) -> str:
 
     book = load_workbook(stream, read_only=True, data_only=True, keep_links=False)
     rows = (row for sheet in book if sheet.sheet_state == "visible" for row in sheet.values)
-    cells = ((exact(c) if isinstance(c, int | float) else c or "" for c in row) for row in rows)
+    cells = ((exact(c) if isinstance(c, int | float) else unescaped(c or "") for c in row) for row in rows)
     return "".join(ROW + "".join(f"{cell}{CELL}" for cell in row) + ROW for row in cells)
 
 

@@ -249,9 +249,25 @@ class _Value:
                 ends = [self._sides(node, partial(self._shifted, shift)) for shift in (-radius, radius)]
                 if math.prod(a.mid - b.mid for a, b in ends) <= 0:
                     return None
-        if self._inner_heads(node) and left.meets(right, max(1e-4, 100 * tolerance)):
+        if self._inner_heads(node) and self._may_meet(node, max(1e-4, 100 * tolerance)):
             raise _Unchecked(_NESTED)
         return phrase("the sides of its equation are {:.12g} and {:.12g}", float(left.mid), float(right.mid))
+
+    def _may_meet(self, node: Computed, share: float) -> bool:
+        """Whether the sides could be equal if the inner loops' values were off by this share of their size.
+
+        That of a column is its largest value. A single value that is sought to be zero has none to go by.
+        """
+        inner, work = self._inner_heads(node), self.afresh(self.work.budget)
+        sizes = {name: np.abs(np.atleast_1d(self.stored.run.world.get(name).data)) for name in inner}
+        radii = {name: share * np.max(size, initial=0, where=np.isfinite(size)) for name, size in sizes.items()}
+        work.afresh = node.loop.members - inner - {node.name} if node.loop else ()
+        work.assumed = lambda name, _, value: Ball(value.mid, radii.get(name, 0))
+        left, right = (self.work.of(side, {OWN: self.row}) for side in node.sides)
+        if left.meets(right, share) or (min(map(len, sizes.values())) == 1 and not (left.mid and right.mid)):
+            return True
+        left, right = (work.of(side, {OWN: self.row}) for side in node.sides)
+        return left.meets(right)
 
     def _picked(self, node: Computed, pick: Pick, own: Ball) -> str | None:
         """Every candidate is tried again."""

@@ -13,7 +13,7 @@ from normcalc.language.nodes import Scalar
 from normcalc.readers.account import Account, counted, quoted
 from normcalc.readers.cells import TOTALS, UNIT_LABEL, is_numbering, kind_of, unbracketed
 from normcalc.readers.sources import FileSource
-from normcalc.readers.totals import Verdict, is_totals, totals_word
+from normcalc.readers.totals import MOST_SUMMED, Verdict, is_totals, totals_word
 from normcalc.support.diagnostics import error
 from normcalc.support.phrases import phrase
 from normcalc.units.expressions import known_unit
@@ -255,8 +255,8 @@ class TableLayout:
         label, advice = self._label(line), phrase("leave it out with `skip_rows`; `first_row` and `last_row` take it")
         if self.independent:
             return
-        short = any(place not in line.filled for place in body[0].filled) and not self.as_released
-        if TOTALS.fullmatch(label) or (short and totals_word(label) == "sure"):
+        worded = totals_word(label) == "sure" and not self.as_released
+        if TOTALS.fullmatch(label) or (worded and body[0].filled.keys() - line.filled.keys()):
             raise error(
                 phrase("`{}` looks like a row of totals, but more rows follow it", label), line.start.span, advice
             )
@@ -277,6 +277,7 @@ class TableLayout:
         return next((text for text in line.texts[:3] if not looks_numeric(text)), "")
 
     def _verdict(self, line: Line, others: list[Line]) -> Verdict:
+        others = [*others[:MOST_SUMMED], *others[MOST_SUMMED:][-50:]]
         labels = [self._label(row) for row in (*others, line)]
         return is_totals([row.filled for row in (*others, line)], self._numbers, labels, self.source.mark)
 

@@ -15,6 +15,8 @@ Verdict = Literal["sure", "likely", "possible"] | None
 _SURE = re.compile(r"(итого?|всего|в сумме|(sub|grand )total|totals?(?= (for|per|of|over)\b|\W*$)|Σ|∑)(?![^\W_])", re.I)
 _EXTREME = re.compile(r"(max|min|макс|мин)(imum|имум|\.)?:?", re.IGNORECASE)
 _MEAN = re.compile(r"средн|mean|average|avg", re.IGNORECASE)
+# Of a longer table, a row of totals is known by its words alone.
+MOST_SUMMED = 2000
 
 
 def totals_word(label: str) -> Verdict:
@@ -47,7 +49,7 @@ def is_totals(rows: list[dict[int, Scalar]], columns: list[int], labels: list[st
     for place in (place for place in columns if place in last):
         if not (total := _value(last[place], mark)):
             continue
-        terms = [value for row in others[:2000] if place in row and (value := _value(row[place], mark))]
+        terms = [value for row in others[:MOST_SUMMED] if place in row and (value := _value(row[place], mark))]
         figures, dropped = _digits(total)
         within = dropped if figures > 2 or (worded and figures > 1) else 1e-9 * abs(total)
         mean = (

@@ -16,6 +16,7 @@ from normcalc.readers.cells import is_unit
 from normcalc.readers.number_formats import shown
 from normcalc.support.diagnostics import error
 from normcalc.support.phrases import phrase
+from normcalc.support.spreadsheets import unescaped
 
 MOST_CELLS = 5_000_000
 
@@ -53,8 +54,7 @@ def text_of(value: object, number_format: str = "") -> tuple[str, bool]:
         return f"{value.total_seconds()!r} s", False
     if isinstance(value, datetime.date | datetime.time):
         return f"#a date or a time of day ({value}), which Excel may have made of a number", True
-    unescaped = re.sub("_x(00[0-9A-F]{2})_", lambda code: chr(int(code[1], 16)), str(value or ""))
-    return " ".join(unescaped.split()), True
+    return " ".join(unescaped(value or "").split()), True
 
 
 def _readable(stream: IO[bytes], archive: zipfile.ZipFile) -> IO[bytes]:

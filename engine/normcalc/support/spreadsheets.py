@@ -11,6 +11,9 @@ from typing import Any
 
 from normcalc.support.diagnostics import printable
 
+_MOST_CHARACTERS = 32_000
+_CODE = re.compile("_(?=x[0-9A-Fa-f]{4}_)")
+
 
 def new_workbook() -> Any:
     from openpyxl import Workbook
@@ -50,10 +53,18 @@ def add_sheet(book: Any, name: str, headings: Sequence[str], widths: Sequence[fl
 
 
 def storable(value: object) -> Any:
-    """Excel has no infinity, and no room for control characters."""
+    """Excel has no infinity, no room for control characters or a very long text, and reads `_x0041_` as `A`."""
     if isinstance(value, float) and not math.isfinite(value):
         return None if math.isnan(value) else str(value)
-    return printable(value)[:32_000] or None if isinstance(value, str) else value
+    if not isinstance(value, str):
+        return value
+    text = _CODE.sub("_x005f_", printable(value))
+    return text[:_MOST_CHARACTERS] + "…" * (len(text) > _MOST_CHARACTERS) or None
+
+
+def unescaped(text: object) -> str:
+    """A cell's text as Excel shows it."""
+    return re.sub("_x(00[0-9A-Fa-f]{2})_", lambda code: chr(int(code[1], 16)), str(text))
 
 
 def keep_as_text(cell: Any) -> Any:
