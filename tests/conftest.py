@@ -1,4 +1,5 @@
 import compileall
+import gc
 import gettext
 import os
 import sys
@@ -18,6 +19,12 @@ settings.register_profile(
     "seeded", derandomize=True, database=None, deadline=None, suppress_health_check=list(HealthCheck)
 )
 settings.load_profile("seeded")
+
+
+def pytest_configure():
+    """As the command does. The workers inherit the first; the collector would walk every plan that they hold."""
+    os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
+    gc.set_threshold(50_000, 5, 5)
 
 
 def pytest_addoption(parser):

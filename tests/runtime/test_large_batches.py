@@ -140,6 +140,14 @@ def test_rules_on_a_cases_own_rows_give_in_a_batch_what_they_give_alone(bench, v
             np.testing.assert_array_equal(batch[name][place], np.array(alone[name], float))
 
 
+def test_long_results_come_whole_from_all_their_chunks(bench):
+    rules = "inputs: {k: {}, t: {columns: {x: {}}}}\nrules: {t.y: {formula: k * x}, z: {formula: k + 1}}"
+    bench.standard(rules, ["t.y", "z"])
+    case, k = {"procedure": "t/p", "inputs": {"t": [{"x": 2}, {"x": 3}]}}, np.arange(600_001.0)
+    batch = normcalc.batch(case, {"k": k}, standards=[bench.folder])
+    assert np.array_equal(batch["t.y"], k[:, None] * [2, 3]) and np.array_equal(batch["z"], k + 1)
+
+
 def test_a_cycle_has_the_same_passes_beside_one_that_stops_sooner(bench):
     bench.standard("inputs: {f: {}}\nrules: {n: {formula: n + 1, start: 1, until: n >= f, passes: 5}}", ["n"])
     batch = normcalc.batch({"procedure": "t/p"}, {"f": [6, 2, 7]}, standards=[bench.folder])

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Iterable
 from dataclasses import dataclass, field
 from threading import Lock
@@ -12,6 +13,7 @@ import numpy as np
 from normcalc.support.arrays import Floats, Index, Mask, repeated
 
 _ARRAYS = ("values", "checks", "counts", "given")
+_LARGE_PAGE = 1 << 21
 
 
 @dataclass
@@ -66,6 +68,15 @@ def joined(parts: Iterable[Outcome], size: int) -> Outcome:
     return joining.whole()
 
 
+def _room(shape: tuple[int, ...], dtype: Any, order: Any) -> Any:
+    """An empty array. NumPy asks for large pages from this size on, but small ones at the ends would cost the most."""
+    size = math.prod(shape) * dtype.itemsize
+    if size < 2 * _LARGE_PAGE or dtype.hasobject:
+        return np.empty(shape, dtype, order)
+    memory = np.empty(size + 2 * _LARGE_PAGE, np.uint8)
+    return np.ndarray(shape, dtype, memory, -memory.ctypes.data % _LARGE_PAGE, order=order)
+
+
 class _Column:
     def __init__(self, size: int) -> None:
         self.size, self.lock = size, Lock()
@@ -80,7 +91,7 @@ class _Column:
                 self.shared[cases] = part[0]
                 return
             if (earlier := self.array) is None or earlier.shape[1:] < part.shape[1:]:
-                self.array = np.empty((self.size, *part.shape[1:]), part.dtype, "F" if np.isfortran(part) else "C")
+                self.array = _room((self.size, *part.shape[1:]), part.dtype, "F" if np.isfortran(part) else "C")
                 if earlier is not None:
                     self.array[:, : earlier.shape[1]] = earlier
             self.filled[cases] = part.shape[1:]

@@ -17,6 +17,7 @@ from typing import Any, TypeVar
 from normcalc.batches.chunks import Job, run_chunk
 from normcalc.batches.outcomes import Joining, Outcome
 from normcalc.batches.variations import Variations, Varied
+from normcalc.plan.nodes import Rows
 from normcalc.runtime.execution import Base
 from normcalc.support.arrays import HUGE
 from normcalc.support.diagnostics import error
@@ -49,12 +50,8 @@ def _chunks(job: Job, variations: Variations) -> Iterator[Chunk]:
         start = next(named, None)
         return next((first + place for place, names in enumerate(named, 1) if names != start), last)
 
-    size, first = 16, 0
-    for place in range(0, variations.size, variations.size // 8 + 1) if variations.size > 1 else ():
-        pilot = run_chunk(replace(job, explain=False), *part(place, place + 1))
-        if not pilot.failed[0]:
-            size = _MOST_CASES if pilot.lanes <= _LIGHT else max(1, _MOST_LANES // pilot.lanes)
-            break
+    lanes, first = _lanes_of_a_case(job, variations, part), 0
+    size = _MOST_CASES if lanes <= _LIGHT else max(1, _MOST_LANES // lanes)
     # A thread's later chunks find the memory of its first, which saves more than fewer chunks would.
     size = min(size, max(variations.size // _MOST_THREADS + 1, _FEW_CASES))
     if variations.size > size:
@@ -64,6 +61,17 @@ def _chunks(job: Job, variations: Variations) -> Iterator[Chunk]:
         last = same_files(first, min(first + size, variations.size))
         yield part(first, last)
         first = last
+
+
+def _lanes_of_a_case(job: Job, variations: Variations, part: Callable[[int, int], Chunk]) -> int:
+    """The array elements that it holds. Where that depends on tables, a few cases are tried until one computes."""
+    plan = job.case.plan
+    moved = plan.moved_by(column.target.node.name for column in variations.columns).intersection(plan.reached)
+    if len(moved) <= _LIGHT and not any(plan.nodes[name].table or isinstance(plan.nodes[name], Rows) for name in moved):
+        return len(moved)
+    places = range(0, variations.size, variations.size // 8 + 1) if variations.size > 1 else ()
+    pilots = (run_chunk(replace(job, explain=False), *part(place, place + 1)) for place in places)
+    return next((pilot.lanes for pilot in pilots if not pilot.failed[0]), _MOST_LANES // 16)
 
 
 def _in_order(submit: Callable[[Chunk], Any], chunks: Iterable[Chunk], ahead: int) -> Iterator[Any]:
