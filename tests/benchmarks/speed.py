@@ -208,6 +208,14 @@ def lowered_speeds(_):
     return f"median {statistics.median(times):.2f} s, at most {max(times):.1f} s; {slow}"
 
 
+def verification(folder):
+    times = []
+    for path in (DESIGNED, *ACTUATORS[::6]):
+        subprocess.run([COMMAND, "run", path, "-o", record := Path(folder, f"{path.stem}.json")], capture_output=True)
+        times += best(process(COMMAND, "verify", record), repeats=2)
+    return f"{times[0]:.1f} s for appendix 6; {min(times[1:]):.1f} to {max(times[1:]):.1f} s for four programmes"
+
+
 def warm_run(_):
     # As pip does when it installs.
     compileall.compile_dir(Path(normcalc.__file__).parent, quiet=1)
@@ -293,7 +301,7 @@ def workbook(folder):
 
 WORKS = (*map(beside_numpy, (workloads.orifice, workloads.steam, workloads.bearing, workloads.pipework)), one_orifice)
 WORKS += (designed, programmes, many_modes, lowered_speeds, recurrence, long_history, long_note, text_signals, counting)
-WORKS += (workbook, warm_run, first_check, many_cases, one_case)
+WORKS += (workbook, verification, warm_run, first_check, many_cases, one_case)
 BENCHMARKS = {work.__name__: work for work in WORKS}
 
 if __name__ == "__main__":

@@ -8,6 +8,8 @@ import pytest
 import normcalc
 from acceptance import run_ost
 from actuators import METHODS, judge, random_actuator, result_table, typed
+from normcalc.audit.replay import Replay
+from normcalc.audit.verification import verify
 
 ACTUATOR = {"bearing": "plain", "fatigue_exponent": 6, "psi": 0.2, "stall_load": 20000, "max_speed": 125}
 MODE = {"name": "a", "load_max": 6000, "load_min": -6000}
@@ -32,6 +34,16 @@ def test_a_failing_design_takes_the_highest_step_that_holds(method, least, share
     assert result["modes.test_speed"] == [pytest.approx(service + share / 100 * (full - service))]
     assert result.checks["full_acceleration"] is False and result.checks["shorter_programme"] is False
     assert not any(design(method, FAILING[method], {"speed_share": f"{more} %"}).passed for more in (37, 100))
+
+
+def test_a_step_that_also_lowers_the_speeds_gives_what_adopting_it_gives():
+    inputs = random_actuator(random.Random(223), METHODS[1])
+    for mode in inputs["modes"]:
+        mode |= {key: round(1.55 * mode[key]) for key in ("load_max", "load_min")}
+    result, adopted = design(METHODS[1], inputs), design(METHODS[1], inputs, {"acceleration_step": "p55"})
+    assert result["speed_share"] == pytest.approx(55) and result["load_allowance"] > 1
+    assert result["modes.test_speed"] == pytest.approx(adopted["modes.test_speed"], rel=1e-9)
+    assert verify(Replay(result.record)).differences == []
 
 
 @pytest.mark.parametrize("adopt", [{"load_factor": 1}, {"modes.test_amplitude": ["10 mm"]}, {"load_allowance": 0}])

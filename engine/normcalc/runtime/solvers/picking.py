@@ -150,17 +150,32 @@ def _best_first(node: Computed, draft: Draft, candidates: Candidates) -> Floats:
         if node.table is None and np.count_nonzero(holds == 1) == frame.world.size:
             _keep_searches(trial.world, frame.world)
     if (rest := np.flatnonzero(~np.isin(lanes, lanes[holds == 1]))).size:
-        holds[rest] = _tried(node, draft, lanes[rest], labels[rest])[0]
+        if node.table is None and frame.world.size == 1 and len(rest) <= probe.block(1):
+            trial, (holds[rest], _) = probe.sides(lanes[:1], labels[None, rest])
+            failed = rest[np.isnan(holds[rest])][:1]
+            probe.report_failures(lanes[failed], labels[failed])
+            draft.result.note_trials(set() if node.kept else probe.trials.close())
+            fit = holds == 1
+            chosen = _best(Candidates(lanes[fit], labels[fit], candidates.costs[fit], {}), 1)
+            if not failed.size and (copy := np.flatnonzero(labels[rest] == chosen)).size == 1:
+                _keep_searches(trial.world, frame.world, copy)
+        else:
+            holds[rest] = _tried(node, draft, lanes[rest], labels[rest])[0]
     return holds
 
 
-def _keep_searches(trial: World, world: World) -> None:
-    """A trial of the final choice for every case has already solved the searches that follow the choice."""
+def _keep_searches(trial: World, world: World, copy: Index | None = None) -> None:
+    """A trial of the final choice has already solved the searches that follow the choice.
+
+    It has that choice in every case, or else in one `copy` of a single case, of which single values are kept.
+    """
     for name, found in trial.values.items():
-        searched = isinstance(found.node, Computed) and found.node.search and found.branch is not None
-        if searched and found.failed is None and name not in world.values and not world.underway:
-            kept = world.values[name] = found.selected(world, np.arange(found.size))
-            kept.taken, kept.reads, kept.tried = found.branch, found.reads, found.tried
+        searched = isinstance(found.node, Computed) and found.node.search
+        wanted = name not in world.values and not world.underway and (copy is None or not found.node.table)
+        if searched and wanted and found.failed is None and found.branch is not None:
+            lanes = np.arange(found.size) if copy is None else copy
+            kept = world.values[name] = found.selected(world, lanes)
+            kept.taken, kept.reads, kept.tried = found.branch[lanes], found.reads, found.tried
 
 
 def _tried(node: Computed, draft: Draft, lanes: Index, labels: Floats, rivals: Rivals | None = None) -> list[Floats]:
