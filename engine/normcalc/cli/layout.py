@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import shutil
 import sys
 import textwrap
 from collections.abc import Sequence
@@ -13,11 +14,7 @@ GAP = "  "
 
 
 def page_width() -> int:
-    if not sys.stdout.isatty():
-        return 80
-    import shutil
-
-    return min(max(shutil.get_terminal_size().columns, 60), 120)
+    return min(max(shutil.get_terminal_size().columns, 60), 120) if sys.stdout.isatty() else 80
 
 
 def wrapped(text: str, width: int, cut: bool = True) -> list[str]:

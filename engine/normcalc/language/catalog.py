@@ -244,7 +244,7 @@ class Catalog:
 
 
 def has_header(source: Source) -> bool:
-    return bool(_HEADER.search(source.text))
+    return bool(_header_in(source))
 
 
 def _header_in(source: Source) -> re.Match[str] | None:

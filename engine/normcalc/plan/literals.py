@@ -43,11 +43,11 @@ def read_literal(node: Node, typed: Scalar, bare: Unit | None = None, decimal_ma
             phrase("the cell of {} holds {}", node.mention, _unreadable(text) if text[1] == "a" else text),
             typed.span,
         )
-    if (kind := node.kind) == "truth":
+    if node.kind == "truth":
         if text.casefold() not in TRUTHS:
             raise error(phrase("{} is true or false, not `{}`", node.mention, text), typed.span)
         return Literal(TRUTHS[text.casefold()], typed)
-    if kind == "text":
+    if node.kind == "text":
         return Literal(_choice(node, text, typed) if isinstance(node, Field) and node.choices else text, typed)
     plain = _PLAIN.fullmatch(text) if "," not in (typed.mark, decimal_mark) else None
     if (

@@ -23,9 +23,9 @@ from normcalc.runtime.state.world import ADOPTED, NOT_TAKEN
 from normcalc.support.arrays import blocks, spread, strictly
 
 # Rows that are looked at to learn what a value reads, and whether it only repeats another.
+_MOST_LOOKED_AT = 6
 # The rows of a huge table in which its branches are looked for.
 _HEAD = 100_000
-_MOST_LOOKED_AT = 6
 
 
 @dataclass(eq=False, repr=False)

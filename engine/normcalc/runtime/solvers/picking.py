@@ -44,7 +44,7 @@ def pick(node: Computed, world: World) -> Values:
             aims, terms = ranks, []
             holds = _best_first(node, draft, Candidates(lanes, labels, aims * settings.way, {}))
         else:
-            holds, aims, *terms = _tried(node, draft, lanes, labels, Rivals.of(node, world))
+            holds, aims, *terms = _tried(Probe(node, frame), draft, lanes, labels, Rivals.of(node, world))
         fit = np.flatnonzero(holds == 1)
         candidates = Candidates(
             lanes[fit],
@@ -145,22 +145,18 @@ def _best_first(node: Computed, draft: Draft, candidates: Candidates) -> Floats:
     best = np.flatnonzero(labels == _best(candidates, frame.size)[lanes])
     probe = Probe(node, frame)
     if best.size:
-        trial, (holds[best], _) = probe.sides(lanes[best], labels[best, None])
+        _, (holds[best], _) = probe.sides(lanes[best], labels[best, None])
         draft.result.note_trials(set() if node.kept else probe.trials.close())
         if node.table is None and np.count_nonzero(holds == 1) == frame.world.size:
-            _keep_searches(trial.world, frame.world)
+            _keep_searches(probe.latest, frame.world)
     if (rest := np.flatnonzero(~np.isin(lanes, lanes[holds == 1]))).size:
-        if node.table is None and frame.world.size == 1 and len(rest) <= probe.block(1):
-            trial, (holds[rest], _) = probe.sides(lanes[:1], labels[None, rest])
-            failed = rest[np.isnan(holds[rest])][:1]
-            probe.report_failures(lanes[failed], labels[failed])
-            draft.result.note_trials(set() if node.kept else probe.trials.close())
+        holds[rest] = _tried(probe, draft, lanes[rest], labels[rest])[0]
+        in_one_trial = node.table is None and frame.world.size == 1 and len(rest) <= probe.block(1)
+        if in_one_trial and not np.isnan(holds[rest]).any():
             fit = holds == 1
             chosen = _best(Candidates(lanes[fit], labels[fit], candidates.costs[fit], {}), 1)
-            if not failed.size and (copy := np.flatnonzero(labels[rest] == chosen)).size == 1:
-                _keep_searches(trial.world, frame.world, copy)
-        else:
-            holds[rest] = _tried(node, draft, lanes[rest], labels[rest])[0]
+            if (copy := np.flatnonzero(labels[rest] == chosen)).size == 1:
+                _keep_searches(probe.latest, frame.world, copy)
     return holds
 
 
@@ -178,9 +174,9 @@ def _keep_searches(trial: World, world: World, copy: Index | None = None) -> Non
             kept.taken, kept.reads, kept.tried = found.branch[lanes], found.reads, found.tried
 
 
-def _tried(node: Computed, draft: Draft, lanes: Index, labels: Floats, rivals: Rivals | None = None) -> list[Floats]:
+def _tried(probe: Probe, draft: Draft, lanes: Index, labels: Floats, rivals: Rivals | None = None) -> list[Floats]:
     """The condition and the aim for each candidate, with the rules between following it."""
-    probe, found = Probe(node, draft.frame), [np.full(len(lanes), np.nan) for _ in node.sides]
+    node, found = probe.node, [np.full(len(lanes), np.nan) for _ in probe.node.sides]
     place = np.arange(len(lanes)) - starts_of(np.bincount(lanes, minlength=draft.frame.size))[lanes]
     block = probe.block(draft.frame.size)
     for first in range(0, int(place.max(initial=-1)) + 1, block):
@@ -191,7 +187,7 @@ def _tried(node: Computed, draft: Draft, lanes: Index, labels: Floats, rivals: R
         points[row, place[now] - first] = labels[now]
         sides = _of_rivals(probe, rivals, active, points) if rivals else probe.sides(active, points)[1]
         if sides is None:
-            return _tried(node, draft, lanes, labels)
+            return _tried(Probe(node, draft.frame), draft, lanes, labels)
         for whole, side in zip(found, sides, strict=True):
             whole[now] = side.reshape(points.shape)[row, place[now] - first]
     failed = np.flatnonzero(np.isnan(found[0]))

@@ -31,7 +31,7 @@ class Rivals:
         total = node.pick.aim and node.pick.aim.source
         if node.table or not isinstance(total, Fold) or total.name != "sum" or total.view.restrictions:
             return None
-        for inner in (world.plan.nodes[name] for name in node.loop.members.difference(world.inputs.adopted)):
+        for inner in (world.plan.nodes[name] for name in sorted(node.loop.members.difference(world.inputs.adopted))):
             if not isinstance(inner, Computed) or not inner.loop or inner.loop.apart:
                 continue
             if (pick := inner.pick) and pick.together and pick.aim:

@@ -72,6 +72,9 @@ def failed_in(frame: Frame) -> Mask:
 class Probe:
     """The sides of a search or a pick as a function of its rule's value, for the lanes of `frame`."""
 
+    # The world of its last trial.
+    latest: World
+
     def __init__(self, node: Computed, frame: Frame) -> None:
         assert node.loop
         self.node, self.frame, self.world = node, frame, frame.world
@@ -113,6 +116,7 @@ class Probe:
         """The sides at each lane's points, flat and lane after lane; NaN where they fail."""
         copies = points.shape[1]
         trial, at, whole = self._open(lanes, copies)
+        self.latest = trial
         if self._others is None:
             data = spread(NAN, trial.lanes(self.node.table))
         else:
