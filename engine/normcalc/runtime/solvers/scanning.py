@@ -46,7 +46,7 @@ def _mirrored(columns: Index, last: int) -> Index:
 
 @dataclass(eq=False, repr=False)
 class Found:
-    """For each lane, the solution, and a point at which the evaluation failed; NaN where there is none."""
+    """For each lane, the solution, and failing that a point at which the evaluation failed; NaN where there is none."""
 
     solution: Floats
     failure: Floats
@@ -108,16 +108,20 @@ class Searcher(Frozen):
             gap[active, columns], known = self._sample(lanes[active], grid, columns, active)[0], columns.stop
             waiting = active
             while waiting.size:
-                event, dip = self._next_event(gap, waiting, cursor[waiting], known)
-                waiting, event, dip = waiting[event >= 0], event[event >= 0], dip[event >= 0]
-                if not waiting.size:
-                    break
-                # Most dips come to nothing. Crossings wait for them, so that all are then narrowed in the same trials.
-                now = dip if some(dip) else ~dip
-                rows, event = waiting[now], event[now]
-                found.put(rows, self._examine(lanes[rows], grid[rows], gap[rows], event, dip[now], zooms))
-                cursor[rows] = event + 1
-                waiting = waiting[self._open(found, waiting)]
+                # Crossings wait until every dip has been looked into, so that all are narrowed in the same trials.
+                brackets = np.full((4, count), np.nan)
+                while waiting.size:
+                    event, dip = self._next_event(gap, waiting, cursor[waiting], known)
+                    rows, event, dip = waiting[event >= 0], event[event >= 0], dip[event >= 0]
+                    if not rows.size:
+                        break
+                    part, brackets[:, rows] = self._examine(lanes[rows], grid[rows], gap[rows], event, dip, zooms)
+                    found.put(rows, part)
+                    cursor[rows] = event + 1
+                    waiting = rows[self._open(found, rows) & np.isnan(brackets[3, rows])]
+                if (rows := (~np.isnan(brackets[3])).nonzero()[0]).size:
+                    found.put(rows, self.close_in(lanes[rows], *brackets[:, rows]))
+                waiting = rows[self._open(found, rows)]
             active = active[self._open(found, active)]
             cursor[active] = known
         return found
@@ -150,27 +154,27 @@ class Searcher(Frozen):
         place = events.argmax(axis=1)
         return np.where(events.any(axis=1), first + place, -1), dip[np.arange(len(rows)), place]
 
-    def _examine(self, lanes: Index, grid: Floats, gap: Floats, event: Index, dip: Mask, zooms: int) -> Found:
+    def _examine(
+        self, lanes: Index, grid: Floats, gap: Floats, event: Index, dip: Mask, zooms: int
+    ) -> tuple[Found, tuple[Floats, ...]]:
+        """What an event settles; and a crossing's ends and their gaps, of which the last is NaN if there is none."""
         rows, found = np.arange(len(lanes)), Found.nothing(len(lanes))
         here, back = np.minimum(event, grid.shape[1] - 1), np.maximum(event - 1, 0)
         a, b, fa, fb = grid[rows, back], grid[rows, here], gap[rows, back], gap[rows, here]
         lost = np.isnan(fb)
         found.failure[lost] = b[lost]
-        if zooms and (edge := lost & ~np.isnan(fa)).any():
+        if zooms and some(edge := lost & ~np.isnan(fa)):
             # A solution may lie between the last point that worked and the first that did not.
             closer = replace(self, careful=False).first(lanes[edge], a[edge], b[edge], FINE_STEPS, zooms - 1)
             found.put(edge, closer)
-        if dip.any():
+        if some(dip):
             a[dip] = grid[rows, np.maximum(event - 2, 0)][dip]
             side = np.sign(fa[dip])
             a[dip], b[dip], fa[dip], fb[dip], found.failure[dip] = self._descend(lanes[dip], a[dip], b[dip], side, True)
             fb[dip & (np.sign(fa) * fb > 0)] = np.nan
         at_once = ~np.isnan(fb) & ((a == b) | np.isnan(fa))
         found.solution[at_once] = b[at_once]
-        if (crossing := ~np.isnan(fb) & ~at_once).any():
-            found.put(crossing, self.close_in(lanes[crossing], a[crossing], b[crossing], fa[crossing], fb[crossing]))
-        found.failure[~np.isnan(found.solution)] = np.nan
-        return found
+        return found, (a, b, fa, np.where(at_once, np.nan, fb))
 
     def close_in(self, lanes: Index, a: Floats, b: Floats, fa: Floats, fb: Floats) -> Found:
         """The solution between `a`, where the gap has one sign, and `b`, where it is zero or has the other."""

@@ -10,6 +10,7 @@ from normcalc.builtins.closeness import at_most
 from normcalc.plan.nodes import Computed, Node
 from normcalc.runtime.formulas.messages import place_of, quantity
 from normcalc.runtime.formulas.rules import Draft
+from normcalc.runtime.solvers.recollection import Recollection
 from normcalc.runtime.solvers.refinement import EPSILON
 from normcalc.runtime.solvers.scanning import STEPS, Found, Searcher
 from normcalc.runtime.solvers.trials import Probe
@@ -30,6 +31,15 @@ class _Problem(Probe):
         self.search = node.search
         # Of a search round a recurrence, the last point that was tried alone, and all values at it.
         self.last: tuple[float, list[Values]] = np.nan, []
+        self._earlier = Recollection.of(node, self.world)
+
+    def reads(self) -> set[str]:
+        """All that its trials have read outside the loop."""
+        reads = self.trials.close()
+        if self._earlier:
+            self._earlier.reads |= reads
+            return set(self._earlier.reads)
+        return reads
 
     def keep_recurrences(self, solution: Floats) -> None:
         """If that point is the solution of a single case, its rows need not be stepped through again."""
@@ -57,7 +67,7 @@ class _Problem(Probe):
         block = 1 if self.stepped and points.size <= 4 and len(lanes) == 1 else self.block(len(lanes))
         parts = []
         for first in range(0, points.shape[1], block):
-            frame, sides = self.sides(lanes, points[:, first : first + block])
+            frame, sides = self.sides(lanes, points[:, first : first + block], self._earlier)
             parts.append([side.reshape(len(lanes), -1) for side in sides])
             if self.stepped and points.size == 1:
                 self.last = points.item(), [*frame.world.values.values()]
@@ -139,7 +149,7 @@ def search(node: Computed, world: World) -> Values:
         rest = frame.where(unsolved)
         draft.data[rest.owners], draft.branch[rest.owners] = rest.evaluate(settings.otherwise), OTHERWISE
     problem.keep_recurrences(found.solution)
-    draft.result.note_trials(problem.trials.close())
+    draft.result.note_trials(problem.reads())
     return draft.close()
 
 

@@ -7,6 +7,7 @@ import numpy as np
 from normcalc.language.names import plain
 from normcalc.plan.nodes import Computed, Loop, Node, Rows
 from normcalc.runtime.formulas.messages import quantity
+from normcalc.runtime.solvers.recollection import Recollection
 from normcalc.runtime.state.frames import CASE, Frame
 from normcalc.runtime.state.world import Fault, Selection, Values, World
 from normcalc.support.arrays import NAN, Floats, Index, Mask, Numbers, distinct, every, some, spread, strictly
@@ -35,7 +36,9 @@ class Trials:
         cases = None if cases is None or _is_all(cases, self.world.size) else cases
         if last is None or (last.cases is not cases and not np.array_equal(last.cases, cases)):  # type: ignore[arg-type]
             self.close()
-            last = self._selection = Selection(self.world, cases, self.loop.members)
+            self._selection = Selection(self.world, cases, self.loop.members)
+            self._selection.recollections = last.recollections if last else {}
+            last = self._selection
         return self.world.trial(last, self.loop)
 
     def close(self) -> set[str]:
@@ -112,7 +115,7 @@ class Probe:
         self._last = (lanes.tobytes(), copies), cases, at, whole
         return trial, at, whole
 
-    def sides(self, lanes: Index, points: Floats) -> tuple[Frame, list[Floats]]:
+    def sides(self, lanes: Index, points: Floats, earlier: Recollection | None = None) -> tuple[Frame, list[Floats]]:
         """The sides at each lane's points, flat and lane after lane; NaN where they fail."""
         copies = points.shape[1]
         trial, at, whole = self._open(lanes, copies)
@@ -124,8 +127,12 @@ class Probe:
         data[at] = points.reshape(-1)
         assume(trial, self.node, data, unknown=np.isnan(data))
         frame = frame_in(trial, self.node, None if whole else at)
+        if earlier:
+            earlier.restore(trial)
         with strictly():
             sides = [*map(frame.evaluate, self.node.sides)]
+        if earlier:
+            earlier.keep(trial)
         if not (frame.result.faults or self._generates):
             return frame, sides
         failed = failed_in(frame)

@@ -199,6 +199,8 @@ class Selection:
         self.parts: dict[int, Numbers] = {}
         # What was read outside without being copied.
         self.reads: set[str] = set()
+        # What each search within the loop keeps from one of its trials to the next, whichever cases they are of.
+        self.recollections: dict[str, Any] = {}
 
 
 def _multiplies(table: Node) -> bool:
