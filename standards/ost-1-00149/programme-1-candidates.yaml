@@ -187,7 +187,7 @@ rules:
         formula: 0
       - when: method == "same-amplitude"
         formula: max(0, min(frequency_steps, 120))
-      - formula: if(joins, 50, 100)
+      - formula: 100
   paces.as_served:
     title: {en: It runs as in service, ru: Длительный режим без изменений}
     clause: "2.1"

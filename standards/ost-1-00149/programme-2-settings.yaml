@@ -106,9 +106,13 @@ rules:
     cases:
       - when: as_served
         formula: service_frequency
+      - when: method == "same-cycles"
+        formula: >-
+          max(frequency_step, min(round(pace_speed / path_per_cycle(first_amplitude), frequency_step),
+          floor(pace_ceiling / path_per_cycle(first_amplitude), frequency_step)))
       - formula: >-
-          max(frequency_step, floor(pace_speed / path_per_cycle(if(merging, merged_amplitude, if(method ==
-          "same-cycles", first_amplitude, kept_amplitude))), frequency_step))
+          max(frequency_step, floor(pace_speed / path_per_cycle(if(merging, merged_amplitude, kept_amplitude)),
+          frequency_step))
   trials.set_amplitude:
     title: {en: Amplitude, ru: Амплитуда}
     clause: "3.11"

@@ -34,7 +34,17 @@ def on_step(value, step):
 
 
 @pytest.mark.parametrize(
-    "name", ["actuator-2400", "actuator-2404", "actuator-2418", "coarse-rig", "cool-merged", "narrow-factor"]
+    "name",
+    [
+        "actuator-2400",
+        "actuator-2404",
+        "actuator-2418",
+        "coarse-rig",
+        "coarse-frequency",
+        "cool-merged",
+        "narrow-factor",
+        "narrow-merged",
+    ],
 )
 def test_it_is_as_short_as_the_best_that_is_known(name):
     path = DATA / f"programmes/{name}.yaml"

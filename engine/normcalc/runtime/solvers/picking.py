@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 from dataclasses import replace
 from functools import lru_cache
 
@@ -180,6 +181,10 @@ def _tried(probe: Probe, draft: Draft, lanes: Index, labels: Floats, rivals: Riv
     place = np.arange(len(lanes)) - starts_of(np.bincount(lanes, minlength=draft.frame.size))[lanes]
     block = probe.block(draft.frame.size)
     for first in range(0, int(place.max(initial=-1)) + 1, block):
+        if first:
+            # Its arrays are large and its objects few, so the collector would come too late for the loops within it.
+            probe.latest.release()
+            gc.collect(1)
         now = np.flatnonzero((place >= first) & (place < first + block))
         active, row = np.unique(lanes[now], return_inverse=True)
         # A lane with fewer candidates tries its first again.
