@@ -71,7 +71,13 @@ def _extreme(name: str, about: str, pair: np.ufunc) -> Function:
     def form(sp: Any, *values: Any) -> Any:
         return getattr(sp, name.title())(*values, evaluate=False)
 
-    return Function(name, "a, b, …", about, "alike", lambda *values: reduce(pair, values), form, slope="selects")
+    def of_two(a: Any, b: Any) -> Any:
+        if a.ndim and not b.ndim and a.size > LONG and a.dtype == b.dtype:
+            # It takes half the time of `minimum` with a single number.
+            return a.clip(-np.inf, b) if pair is np.minimum else a.clip(b, np.inf)
+        return pair(a, b)
+
+    return Function(name, "a, b, …", about, "alike", lambda *values: reduce(of_two, values), form, slope="selects")
 
 
 OPERATORS = by_name(

@@ -82,6 +82,12 @@ def both(mask: Numbers, other: Numbers) -> Numbers:
     return mask & other if mask.ndim else other if mask else mask
 
 
+def any_of(mask: Numbers, other: Numbers) -> Numbers:
+    if not other.ndim:
+        return other if other else mask
+    return mask | other if mask.ndim else mask if mask else other
+
+
 def without(mask: Numbers, other: Numbers) -> Numbers:
     """Where one holds and the other does not."""
     if not other.ndim:

@@ -12,7 +12,7 @@ from normcalc.plan.tree import Case, Choose, Compare, Constant, Expr, Logic, bar
 from normcalc.runtime.formulas.messages import problem
 from normcalc.runtime.state.frames import Build, Evaluate, Frame, held
 from normcalc.runtime.state.world import NOT_TAKEN
-from normcalc.support.arrays import NAN, ONE, ZERO, Index, Mask, Numbers, either, merged, some
+from normcalc.support.arrays import NAN, ONE, ZERO, Index, Mask, Numbers, any_of, both, either, merged, some
 from normcalc.support.phrases import phrase
 
 # What gathering a branch's lanes and scattering its values costs, in additions: at all, and for each lane.
@@ -64,7 +64,7 @@ def _guarded(frame: Frame, first: Numbers, undecided: bool, rest: Expr) -> Numbe
     if first.dtype.kind == "b" and (second.dtype.kind == "b" or not some(np.isnan(second))):
         if lanes is not None:
             return truth_of(merged(first, lanes, held(second), frame.size))
-        return truth_of(first & held(second) if undecided else first | held(second))
+        return truth_of(both(first, held(second)) if undecided else any_of(first, held(second)))
     return np.where(needed, second, first) if lanes is None else merged(first * 1.0, lanes, second, frame.size)
 
 
@@ -121,7 +121,7 @@ def _take_apart(frame: Frame, cases: Sequence[Case], first: int, holds: Numbers)
                 break
             holds, lanes = (ONE, None) if when is None else narrowed(frame, when, left)
             holds = holds if lanes is None or not holds.ndim else merged(NAN, lanes, holds, frame.size)
-            chosen, left = left & held(holds), left & denied(holds)
+            chosen, left = both(left, held(holds)), both(left, denied(holds))
         if some(chosen):
             value, lanes = narrowed(frame, formula, chosen)
             if lanes is None:

@@ -23,6 +23,7 @@ from normcalc.support.arrays import (
     Index,
     Mask,
     Numbers,
+    any_of,
     both,
     compact,
     distinct,
@@ -250,8 +251,8 @@ def _still_needed(waiting: list[_Head], world: World, cases: Index | None) -> In
     if any(every(head.pending) for head in waiting):
         return cases
     tried = world.size if cases is None else len(cases)
-    if len(waiting) == 1 and not waiting[0].node.table and np.count_nonzero(waiting[0].pending) > tried / 2:
-        return cases
+    if len(waiting) == 1 and not waiting[0].node.table:
+        return cases if np.count_nonzero(waiting[0].pending) > tried / 2 else waiting[0].pending.nonzero()[0]
     needed = distinct(np.concatenate([world.case_of(head.node.table)[head.pending] for head in waiting]))[0]
     return cases if len(needed) > tried / 2 else needed
 
@@ -286,9 +287,9 @@ def _one_pass(units: _Units, trial: World, goes_on: bool) -> None:
         else:
             head.look_ahead(trial, head.live)
             moving.append(moves := compact(head.moves(1, head.pending)))
-            unproved.append(head.moved | head.moves(PROOF_TOLERANCES, without(moves, head.moved)))
+            unproved.append(any_of(head.moved, head.moves(PROOF_TOLERANCES, without(moves, head.moved))))
             if head.settings.tolerance > CLOSE:
-                moves = moves | head.moves(CLOSE / head.settings.tolerance, without(head.pending, moves))
+                moves = any_of(moves, head.moves(CLOSE / head.settings.tolerance, without(head.pending, moves)))
             if some(others := head.taken != head.branch):
                 moves = moves | (head.pending & others)
         unequal.append(moves)

@@ -135,7 +135,7 @@ class Values:
         if self.gaps is not None:
             data = repeated(NAN, self.size) if every(self.gaps) else np.where(self.gaps, np.nan, data)
         elif data.ndim:
-            data = data * 1.0 if data.dtype.kind == "b" else data
+            data = data.astype(np.float64) if data.dtype.kind == "b" else data
         elif self.table:
             data = spread(data, self.size)
         self.data = data
