@@ -90,7 +90,9 @@ def one_orifice(_):
         return [solve(P2=3e6 - 1e3 * drop, meter_type="ISO 5167 orifice", **meter) for drop in drops]
 
     assert np.allclose(ours(), theirs(), rtol=1e-9)
-    own, peer = best(ours, theirs, repeats=40)
+    # Both take about as long, or the shorter would more often find the host at rest.
+    own, peer = best(ours, lambda: [theirs() for _ in range(25)], repeats=40)
+    peer /= 25
     return f"{own / peer:.0f} times the time of fluids ({own * 1e4:.0f} µs against {peer * 1e4:.0f} µs)"
 
 

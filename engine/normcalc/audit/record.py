@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import json
 import math
-import os
 from collections.abc import Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -24,7 +23,7 @@ from normcalc.runtime.checks import shown_values
 from normcalc.runtime.faults import causes
 from normcalc.runtime.formulas.tracing import uses_of
 from normcalc.runtime.state.world import ADOPTED, NOT_TAKEN, OTHERWISE, Values, World
-from normcalc.support.arrays import HUGE, Numbers, blocks, spread, strictly
+from normcalc.support.arrays import HUGE, THREADS, Numbers, blocks, spread, strictly
 from normcalc.support.diagnostics import Error, diagnostics_of
 from normcalc.support.phrases import phrase
 from normcalc.support.version import VERSION
@@ -35,7 +34,6 @@ from normcalc.units.unit import UnitError
 
 FORMAT = 1
 MOST_STORED_ROWS = 10_000
-_MOST_THREADS = 4
 
 Json = dict[str, Any]
 
@@ -141,7 +139,7 @@ def _hash_numbers(entries: list[Json]) -> None:
     if sum(map(np.size, arrays.values())) > HUGE:
         from concurrent.futures import ThreadPoolExecutor
 
-        with ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_THREADS)) as pool:
+        with ThreadPoolExecutor(THREADS) as pool:
             hashed = dict(zip(arrays, pool.map(_hashed, arrays.values()), strict=True))
     else:
         hashed = {key: _hashed(numbers) for key, numbers in arrays.items()}

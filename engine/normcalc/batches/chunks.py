@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections import deque
 from dataclasses import dataclass, replace
 from functools import partial, reduce
 from pathlib import Path
@@ -23,10 +24,14 @@ from normcalc.runtime.execution import Base, Execution
 from normcalc.runtime.state.inputs import Adoption, Inputs
 from normcalc.runtime.state.world import Values, World
 from normcalc.support import phrases
-from normcalc.support.arrays import Floats, distinct, reduce_runs, repeated, spread, strictly
+from normcalc.support.arrays import LONG, THREADS, Floats, distinct, reduce_runs, repeated, spread, strictly
 from normcalc.support.diagnostics import Diagnostic, Error, diagnostics_of, error
 from normcalc.support.phrases import phrase
 from normcalc.support.version import VERSION
+
+# An array that is made last keeps the C library from giving back the memory that a thread's next chunk needs. Fresh
+# memory costs a third of a light batch's time, so these stay for the next batch, until it has made its own.
+_tops = deque[Floats](maxlen=THREADS)
 
 
 @dataclass(frozen=True)
@@ -168,12 +173,13 @@ def run_chunk(job: Job, columns: list[Varied], size: int, bases: dict[int, Base]
 def _halving(job: Job, case: Case, columns: list[Varied], size: int, bases: dict[int, Base]) -> Outcome:
     """What stops all the cases is pinned down by halving them."""
     varied = (column.target.node.name for column in columns)
-    base = bases.pop(get_ident(), None) or Base(case.plan, case.inputs(), varied)
+    earlier = bases.pop(get_ident(), None)
+    base = earlier or Base(case.plan, case.inputs(), varied)
     outcome, inputs = Outcome(np.zeros(size, bool)), base.inputs(size)
     for column in columns:
         _vary(case, inputs, column, outcome)
     try:
-        _collect(job, case, base, Execution(case.plan, inputs, base=base), outcome)
+        _collect(job, case, base, execution := Execution(case.plan, inputs, base=base), outcome)
     except Error as failure:
         if size == 1:
             return Outcome(
@@ -182,6 +188,9 @@ def _halving(job: Job, case: Case, columns: list[Varied], size: int, bases: dict
         halves = ((0, size // 2), (size // 2, size))
         parts = (([column.part(first, last) for column in columns], last - first) for first, last in halves)
         return joined((_halving(job, case, *part, bases) for part in parts), size)
+    if size > LONG and not earlier:
+        _tops.append(np.empty(3 * size))
+    execution.world.release()
     # One that an error has interrupted is not used again.
     bases[get_ident()] = base
     return outcome
@@ -208,8 +217,6 @@ def _collect(job: Job, case: Case, base: Base, execution: Execution, outcome: Ou
             verdicts = _verdicts(world.get(check.key), world)
             outcome.checks[check.name] = np.where(failed, np.nan, verdicts) if lost else verdicts
     outcome.lanes = sum(values.size for name, values in world.values.items() if name in moved)
-    base.hold_memory(world.size)
-    world.release()
 
 
 def _by_case(values: Values, world: World, most_rows: int, outcome: Outcome) -> Any:

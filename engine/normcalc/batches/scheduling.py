@@ -4,7 +4,6 @@ from __future__ import annotations
 
 import math
 import operator
-import os
 import pickle
 from collections import deque
 from collections.abc import Callable, Iterable, Iterator
@@ -19,7 +18,7 @@ from normcalc.batches.outcomes import Joining, Outcome
 from normcalc.batches.variations import Variations, Varied
 from normcalc.plan.nodes import Rows
 from normcalc.runtime.execution import Base
-from normcalc.support.arrays import HUGE
+from normcalc.support.arrays import HUGE, THREADS
 from normcalc.support.diagnostics import error
 from normcalc.support.extras import require
 from normcalc.support.phrases import phrase
@@ -32,7 +31,7 @@ _MOST_LANES = 4_000_000
 _MOST_CASES, _LIGHT = HUGE, 32
 # So many are not worth sharing out.
 _FEW_CASES = 1 << 16
-_MOST_THREADS = 4
+_FEWEST_CHUNKS = 4
 
 _T = TypeVar("_T")
 Chunk = tuple[list[Varied], int]
@@ -53,7 +52,7 @@ def _chunks(job: Job, variations: Variations) -> Iterator[Chunk]:
     lanes, first = _lanes_of_a_case(job, variations, part), 0
     size = _MOST_CASES if lanes <= _LIGHT else max(1, _MOST_LANES // lanes)
     # A thread's later chunks find the memory of its first, which saves more than fewer chunks would.
-    size = min(size, max(variations.size // _MOST_THREADS + 1, _FEW_CASES))
+    size = min(size, max(variations.size // _FEWEST_CHUNKS + 1, _FEW_CASES))
     if variations.size > size:
         # An even number of equal chunks keeps two cores busy to the end.
         size = math.ceil(variations.size / (2 * math.ceil(variations.size / size / 2)))
@@ -103,15 +102,15 @@ def all_outcomes(job: Job, variations: Variations) -> Outcome:
 
 
 def _on_cores(job: Job, variations: Variations, take: Callable[[int, Outcome], _T]) -> Iterator[_T]:
-    threads, bases, first = min(os.cpu_count() or 1, _MOST_THREADS), dict[int, Base](), 0
+    bases, first = dict[int, Base](), 0
 
     def submit(chunk: Chunk) -> Any:
         nonlocal first
         start, first = first, first + chunk[1]
         return pool.submit(lambda: take(start, run_chunk(job, *chunk, bases)))
 
-    with ThreadPoolExecutor(threads) as pool:
-        yield from _in_order(submit, _chunks(job, variations), threads)
+    with ThreadPoolExecutor(THREADS) as pool:
+        yield from _in_order(submit, _chunks(job, variations), THREADS)
 
 
 def _run_sealed(job: Job, chunk: bytes) -> Outcome:

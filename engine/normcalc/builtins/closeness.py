@@ -46,6 +46,8 @@ def _reach(limit: float) -> float:
 
 
 def equal(a: Any, b: Any) -> Any:
+    if isinstance(a, float) and isinstance(b, float) and a == b:
+        return np.True_
     return at_most(a, b) & at_most(b, a)
 
 
@@ -73,6 +75,8 @@ def settled(total: Any, term: Any, residue: float = RESIDUE) -> Any:
     if not total.ndim:
         return _shortened_one(total, math.fabs(term), residue)
     if total.size > LONG and residue == RESIDUE and (suspects := _suspects(total, term)) is not None:
+        if not suspects.size:
+            return total
         size = abs(term[suspects] if term.ndim else term)
         lanes = suspects[cancelled := abs(total[suspects]) < size * CANCELLED]
     else:

@@ -51,6 +51,10 @@ def power(a: Any, b: Any) -> Any:
     return a**b
 
 
+def has_shortcut(exponent: float) -> bool:
+    return exponent in _BY_PRODUCTS or exponent in _OF_POSITIVE
+
+
 class Series:
     """The rows of a series raise one array to the same few powers, in one sum and in the next."""
 

@@ -6,6 +6,7 @@ import os
 from collections import Counter
 from collections.abc import Iterator, Mapping
 from dataclasses import replace
+from functools import lru_cache
 from pathlib import Path
 
 from normcalc.cases.case import Adopted, Case
@@ -51,6 +52,11 @@ def open_case(case: CaseSource) -> tuple[CaseFile, Path]:
     return file, folder
 
 
+@lru_cache(maxsize=32)
+def _headings(plan: Plan) -> Headings:
+    return Headings(plan.givable, phrase("input"))
+
+
 class CaseReader:
     def __init__(
         self, plan: Plan, file: CaseFile, files: Mapping[str, Path] | None = None, read_cell: CellReader = read_literal
@@ -58,7 +64,7 @@ class CaseReader:
         """Given `files`, a case can name those and no others."""
         self.files, self.read_cell = files, read_cell
         self.plan, self.case, self.problems = plan, Case(plan, file), Problems()
-        self.headings = Headings(plan.givable, phrase("input"))
+        self.headings = _headings(plan)
         # A case is typed by hand, so a point elsewhere in it does not prove that a comma marks thousands.
         texts = (text for node in (file.inputs, file.adopt) if node and node.span for text in _texts(node))
         self.decimal_mark = "," if decimal_mark_of(text for text in texts if "," in text) else None
@@ -78,10 +84,10 @@ class CaseReader:
     def _inputs(self) -> list[tuple[Scalar, Node]]:
         """A sheet that goes by its table's title takes the keys that stand under the table's name."""
         given = dict(pairs_of(self.case.file.inputs, "inputs"))
-        for word, sheet in [*given.values()]:
-            for table in self.plan.inputs() if isinstance(sheet, SheetNode) else ():
+        for word, sheet in [(word, node) for word, node in given.values() if isinstance(node, SheetNode)]:
+            for table in self.plan.inputs():
                 keys = given.get(table.name, (word, sheet))[1]
-                if isinstance(sheet, SheetNode) and isinstance(keys, Pairs) and word.text in sheet_names(table):
+                if isinstance(keys, Pairs) and word.text in sheet_names(table):
                     given[word.text] = word, replace(sheet, keys=keys)
                     del given[table.name]
         return [*given.values()]

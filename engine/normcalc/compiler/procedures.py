@@ -31,6 +31,7 @@ def compile_plan(chain: Chain, name: str, span: Span | None = None, lenient: boo
         nodes, used = planner.finished(), list(planner.used_standards())
         editions = (*dict.fromkeys(e for other in used for e in other.chain if e not in chain), *chain)
         header = _with_used(standard.header, [other.header for other in used])
+        parts, products = shared_parts(nodes, planner.schedule)
         plan = Plan(
             standard=header,
             name=name,
@@ -50,7 +51,8 @@ def compile_plan(chain: Chain, name: str, span: Span | None = None, lenient: boo
             other_rules=tuple(key for key in names.values if key not in nodes),
             texts=tuple(planner.texts),
             faults=tuple(in_file_order(problems.found)),
-            parts=shared_parts(nodes, planner.schedule),
+            parts=parts,
+            products=products,
         )
     if not (lenient and plan and not planner.tangled):
         problems.raise_any()

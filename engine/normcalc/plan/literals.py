@@ -3,13 +3,14 @@
 import math
 import re
 from fractions import Fraction
+from functools import lru_cache
 from typing import NamedTuple
 
 from normcalc.builtins.closeness import COMPARISONS
 from normcalc.language.keys import TRUTHS
 from normcalc.language.nodes import Scalar
 from normcalc.plan.nodes import Cell, Field, Node
-from normcalc.support.diagnostics import error, likely, listed
+from normcalc.support.diagnostics import Error, error, likely, listed
 from normcalc.support.phrases import phrase
 from normcalc.units.expressions import known_unit, unit_named
 from normcalc.units.quantities import Quantity, is_bare, is_multiplied, parse_quantity
@@ -49,16 +50,8 @@ def read_literal(node: Node, typed: Scalar, bare: Unit | None = None, decimal_ma
         return Literal(TRUTHS[text.casefold()], typed)
     if node.kind == "text":
         return Literal(_choice(node, text, typed) if isinstance(node, Field) and node.choices else text, typed)
-    plain = _PLAIN.fullmatch(text) if "," not in (typed.mark, decimal_mark) else None
-    if (
-        plain
-        and not node.unit.zero
-        and (not plain[2] and bare == node.unit if bare else (plain[2] or "") == node.unit.text)
-    ):
-        # A number in the entry's own unit needs none of the exact arithmetic below, and comes out the same.
-        value = float(plain[1]) + 0.0
-        if isinstance(node, Field):
-            check_limits(node, value, typed)
+    own = (node.unit.text if bare is None else "" if bare == node.unit else None) if not node.unit.zero else None
+    if "," not in (typed.mark, decimal_mark) and (value := _plain_number(node, text, own)) is not None:
         return Literal(
             value, typed._replace(mark=None) if typed.mark else typed, None, bare if bare and bare.text else None
         )
@@ -79,6 +72,20 @@ def read_literal(node: Node, typed: Scalar, bare: Unit | None = None, decimal_ma
         )
     heading = bare if bare and bare.text and is_bare(text) else None
     return Literal(value, typed._replace(mark=mark), tolerance, heading, reading)
+
+
+@lru_cache(maxsize=1024)
+def _plain_number(node: Node, text: str, unit: str | None) -> float | None:
+    """One that is typed with this unit, which is the entry's own, and is within its limits. It needs no exact sums."""
+    if unit is None or not (plain := _PLAIN.fullmatch(text)) or (plain[2] or "") != unit:
+        return None
+    value = float(plain[1]) + 0.0
+    try:
+        if isinstance(node, Field):
+            check_limits(node, value, Scalar(text))
+    except Error:
+        return None
+    return value
 
 
 def _unreadable(text: str) -> str:

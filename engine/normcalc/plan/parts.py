@@ -20,6 +20,21 @@ class Part(NamedTuple):
     table: str | None
 
 
+class Factor(NamedTuple):
+    expr: Expr
+    divides: bool
+
+
+class Regrouped(NamedTuple):
+    """A product within a loop, as the one factor that the loop changes, and all the others as one part."""
+
+    changing: Factor
+    steady: tuple[Factor, ...]
+    # Of the conversions of units among them.
+    ratio: float
+    part: Part
+
+
 def weight_of(expr: Expr, known: dict[Expr, float]) -> float:
     """About how many additions it costs; infinite unless it is plain arithmetic. `known` keeps the answers."""
     if expr not in known:

@@ -12,7 +12,7 @@ from normcalc.language.keys import Text, titled
 from normcalc.language.model import Function, Header, Input, Procedure
 from normcalc.language.names import Key, Name, dotted, is_used
 from normcalc.plan.nodes import Field, Loop, Node, Recurrence, Requirement, Rows, Step
-from normcalc.plan.parts import Part
+from normcalc.plan.parts import Part, Regrouped
 from normcalc.plan.tree import Expr, Invoke, Read
 from normcalc.support.diagnostics import Diagnostic, Source
 from normcalc.support.frozen import Frozen
@@ -43,6 +43,7 @@ class Plan(Frozen):
     unit_names: frozenset[str] = frozenset()
     # The arithmetic that is computed once, however often it is met.
     parts: dict[Expr, Part] = field(default_factory=dict)
+    products: dict[Expr, Regrouped] = field(default_factory=dict)
 
     @property
     def full_name(self) -> str:

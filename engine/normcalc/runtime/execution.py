@@ -18,7 +18,7 @@ from normcalc.runtime.state.frames import Frame
 from normcalc.runtime.state.inputs import Inputs
 from normcalc.runtime.state.thrift import free_spent
 from normcalc.runtime.state.world import Selection, Values, World
-from normcalc.support.arrays import HUGE, Floats, Index, Mask, repeated, some, spread, strictly
+from normcalc.support.arrays import HUGE, Index, Mask, repeated, some, spread, strictly
 from normcalc.support.diagnostics import Diagnostic
 
 
@@ -27,11 +27,6 @@ class Base:
 
     def __init__(self, plan: Plan, inputs: Inputs, varied: Iterable[str]) -> None:
         self.world, self.moved = World(program_of(plan), inputs), plan.moved_by(varied)
-        self._top: Floats | None = None
-
-    def hold_memory(self, lanes: int) -> None:
-        """An array that is made last keeps the C library from giving back the memory that the next chunk needs."""
-        self._top = np.empty(3 * lanes) if self._top is None else self._top
 
     def inputs(self, size: int) -> Inputs:
         """Of so many copies, to be varied."""

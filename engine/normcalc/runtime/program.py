@@ -81,6 +81,8 @@ def program_of(plan: Plan) -> Program:
     def build(expr: tree.Expr) -> Evaluate:
         expr = tree.bare(expr)
         direct = _BUILDERS[type(expr)](expr, evaluators.__getitem__)
+        if expr in plan.products:
+            direct = parts.regrouped(plan.products[expr], direct, evaluators.__getitem__)
         return parts.once(plan.parts[expr], direct) if expr in plan.parts else direct
 
     evaluators = _OnDemand(build)

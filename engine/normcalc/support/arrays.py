@@ -1,5 +1,6 @@
 """Index arithmetic on runs of rows."""
 
+import os
 from collections.abc import Iterator
 from typing import Any
 
@@ -16,6 +17,8 @@ Numbers = Any
 LONG = 4096
 # Beyond this many lanes, memory counts: work is done in blocks that fit the processor's cache.
 HUGE, _BLOCK = 1 << 18, 1 << 16
+# For work on long arrays. More would mostly wait for memory, and for each other.
+THREADS = min(os.cpu_count() or 1, 4)
 NAN, ZERO, ONE = np.float64("nan"), np.float64(0), np.float64(1)
 
 
@@ -97,7 +100,9 @@ def without(mask: Numbers, other: Numbers) -> Numbers:
 
 def compact(mask: Numbers) -> Numbers:
     """A single truth if all lanes agree."""
-    count = np.count_nonzero(mask) if mask.ndim else None
+    if not mask.ndim:
+        return mask
+    count = np.count_nonzero(mask)
     return np.False_ if count == 0 else np.True_ if count == mask.size else mask
 
 

@@ -16,7 +16,7 @@ import numpy as np
 
 from normcalc.builtins.closeness import CANCELLED, RESIDUE, settled
 from normcalc.builtins.functions import OPERATIONS
-from normcalc.builtins.powers import Series
+from normcalc.builtins.powers import Series, has_shortcut
 from normcalc.plan.tree import Call, Constant, Convert, Expr, bare
 from normcalc.runtime.formulas.messages import problem
 from normcalc.runtime.state.frames import Build, Evaluate, Frame
@@ -41,8 +41,11 @@ def faulty(expr: Expr, build: Build) -> Evaluate:
 def _function(expr: Call | Convert) -> Callable[..., Any]:
     if isinstance(expr, Call):
         last = bare(expr.operands[-1])
-        safe = expr.name == "/" and isinstance(last, Constant) and last.value
-        return operator.truediv if safe else OPERATIONS[expr.name].compute
+        if isinstance(last, Constant) and expr.name == "/" and last.value:
+            return operator.truediv
+        if isinstance(last, Constant) and expr.name == "^" and not has_shortcut(float(last.value)):
+            return operator.pow
+        return OPERATIONS[expr.name].compute
     # 3 mm is 3 / 1000 m exactly rounded; 3 * 0.001 need not be.
     scale, by = (operator.truediv, 1 / expr.ratio) if expr.ratio.numerator == 1 else (operator.mul, expr.ratio)
     factor, offset = np.float64(by), np.float64(expr.offset)

@@ -2,10 +2,16 @@
 
 from __future__ import annotations
 
+import operator
+from collections.abc import Callable
+
+import numpy as np
+
+from normcalc.builtins.functions import OPERATIONS
 from normcalc.plan.nodes import Node
-from normcalc.plan.parts import Part
+from normcalc.plan.parts import Part, Regrouped
 from normcalc.plan.tree import OWN
-from normcalc.runtime.state.frames import Evaluate, Frame
+from normcalc.runtime.state.frames import Build, Evaluate, Frame
 from normcalc.runtime.state.world import Values, World
 from normcalc.support.arrays import Numbers
 
@@ -26,9 +32,11 @@ def once(part: Part, direct: Evaluate) -> Evaluate:
             if not kept or (data := in_world(frame.world, frame.result.node)) is None:
                 return direct(frame)
         frame.result.reads |= reads
+        if not data.ndim:
+            return data
         if frame.lane is not None and slot == OWN:
-            return data[frame.lane] if data.ndim else data
-        return data if not data.ndim or (at := frame.index(slot)) is None else data[at[0] if frame.size == 1 else at]
+            return data[frame.lane]
+        return data if (at := frame.index(slot)) is None else data[at[0] if frame.size == 1 else at]
 
     def in_world(world: World, node: Node) -> Numbers:
         """None unless every lane has a value: which failures count is then for each formula to find."""
@@ -55,3 +63,36 @@ def once(part: Part, direct: Evaluate) -> Evaluate:
         return world.shared[number]
 
     return evaluate
+
+
+def regrouped(product: Regrouped, as_written: Evaluate, build: Build) -> Evaluate:
+    """If anything goes wrong, it is computed as it was written, which explains that or avoids it."""
+    changing, ratio, flipped = build(product.changing.expr), np.float64(product.ratio), product.changing.divides
+    divide = OPERATIONS["/"].compute
+    factors = [build(expr) for expr, _ in product.steady]
+    operations = [divide if divides else operator.mul for _, divides in product.steady]
+
+    def together(frame: Frame) -> Numbers:
+        daring, frame.daring = frame.daring, True
+        try:
+            return _multiplied(ratio, operations, [factor(frame) for factor in factors])
+        finally:
+            frame.daring = daring
+
+    steady = once(product.part, together)
+
+    def evaluate(frame: Frame) -> Numbers:
+        try:
+            return divide(steady(frame), changing(frame)) if flipped else steady(frame) * changing(frame)
+        except FloatingPointError:
+            return as_written(frame)
+
+    return evaluate
+
+
+@np.errstate(all="raise")
+def _multiplied(result: Numbers, operations: list[Callable[..., Numbers]], values: list[Numbers]) -> Numbers:
+    """Here an underflow counts too, since the changing factor may bring the product back into range."""
+    for compute, value in zip(operations, values, strict=True):
+        result = compute(result, value)
+    return result

@@ -127,9 +127,9 @@ class _Head:
             self.absorb(frame, lanes)
 
     def moves(self, tolerances: float, among: Numbers) -> Numbers:
-        new, old, share = self.following, self.value, tolerances * self.settings.tolerance
         if not some(among):
             return np.False_
+        new, old, share = self.following, self.value, tolerances * self.settings.tolerance
         if some(self.absent):
             among = among & ~(self.absent & (self.taken == NOT_TAKEN))
         try:
@@ -209,7 +209,7 @@ class _Units:
     def any_of(self, masks: list[Numbers]) -> list[Numbers]:
         """For each head, the lanes in whose unit one of these masks holds."""
         if not self.coupled:
-            return masks if len(masks) == 1 else [reduce(operator.or_, masks)] * len(masks)
+            return [reduce(operator.or_, masks)] * len(masks)
         found = np.zeros(self.size, bool)
         for units, mask in zip(self.of_lanes, masks, strict=True):
             found[units[spread(mask, len(units))]] = True
@@ -293,9 +293,11 @@ def _one_pass(units: _Units, trial: World, goes_on: bool) -> None:
             if some(others := head.taken != head.branch):
                 moves = moves | (head.pending & others)
         unequal.append(moves)
-    if (len(heads) > 1 or units.coupled) and any(some(head.failed) for head in heads):
-        units.fail_together()
-    for head, moved, open_, apart in zip(heads, *map(units.any_of, (moving, unproved, unequal)), strict=True):
+    if len(heads) > 1 or units.coupled:
+        if any(some(head.failed) for head in heads):
+            units.fail_together()
+        moving, unproved, unequal = map(units.any_of, (moving, unproved, unequal))
+    for head, moved, open_, apart in zip(heads, moving, unproved, unequal, strict=True):
         noted = both(head.pending, open_)
         head.moved, head.pending = compact(moved), compact(both(noted, apart))
         if goes_on and head.settings.until:
