@@ -7,11 +7,11 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from functools import partial
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import numpy as np
 
 from normcalc.cases.model import CaseFile
-from normcalc.cases.signals import Signal
 from normcalc.cases.tables import GivenRow
 from normcalc.language.keys import Record, titled
 from normcalc.plan.literals import Literal
@@ -23,6 +23,9 @@ from normcalc.runtime.state.inputs import Adoption, Inputs
 from normcalc.support.diagnostics import Diagnostic, Span, listed
 from normcalc.support.phrases import Message, joined, phrase, told
 from normcalc.units.expressions import unit_named
+
+if TYPE_CHECKING:
+    from normcalc.cases.signals import Signal
 
 
 @dataclass(eq=False, repr=False)

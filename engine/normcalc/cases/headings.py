@@ -10,7 +10,6 @@ from normcalc.language.grids import MOST_TITLE_ROWS, Grid
 from normcalc.language.nodes import Scalar
 from normcalc.plan.literals import loosely
 from normcalc.plan.nodes import Node
-from normcalc.readers.cells import split_heading
 from normcalc.support.diagnostics import error, listed, suggestion
 from normcalc.support.phrases import LANGUAGES, phrase, say_as
 from normcalc.units.expressions import parse_unit, shown_unit, unit_named
@@ -51,6 +50,8 @@ class Headings:
         text = " ".join(text.split())
         if nodes := self._candidates(text):
             return nodes, None
+        from normcalc.readers.cells import split_heading
+
         name, unit = split_heading(text)
         return self._candidates(name), unit
 

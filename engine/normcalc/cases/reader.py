@@ -13,7 +13,6 @@ from normcalc.cases.case import Adopted, Case
 from normcalc.cases.headings import Headings
 from normcalc.cases.labels import own_row, worded_row
 from normcalc.cases.model import CaseFile
-from normcalc.cases.signals import read_signal
 from normcalc.cases.tables import CellReader, GivenRow, TableReader
 from normcalc.cases.workbook import SheetNode, sheet_names, source_of, workbook_case
 from normcalc.language.grids import delimited
@@ -145,6 +144,8 @@ class CaseReader:
         if is_blank(value):
             return node.name
         if isinstance(node, Rows) and node.is_signal:
+            from normcalc.cases.signals import read_signal
+
             column = self.plan.nodes[node.columns[0]]
             with setting(USED, self.case.unit_names):
                 signal = self.case.signals[node.name] = read_signal(

@@ -6,6 +6,7 @@ import re
 from collections.abc import Callable
 from dataclasses import dataclass, field, replace
 from functools import partial
+from typing import TYPE_CHECKING
 
 from normcalc.cases.headings import Heading, Headings, under
 from normcalc.language.grids import Grid
@@ -15,15 +16,16 @@ from normcalc.plan.literals import Literal, read_literal
 from normcalc.plan.nodes import Node, Rows
 from normcalc.plan.procedure import Plan
 from normcalc.readers.account import Account
-from normcalc.readers.cells import ungrouped
 from normcalc.readers.sheets import Sheet
 from normcalc.readers.sources import FileSource
-from normcalc.readers.table_layout import DASHES, TableLayout
 from normcalc.support.diagnostics import Problems, Source, Span, error, listed
 from normcalc.support.phrases import phrase
 from normcalc.units.names import MEANINGS
 from normcalc.units.quantities import decimal_mark_of, is_multiplied
 from normcalc.units.unit import Unit
+
+if TYPE_CHECKING:
+    from normcalc.readers.table_layout import TableLayout
 
 # It takes the entry, the cell, the unit of a bare number and the decimal mark.
 CellReader = Callable[[Node, Scalar, Unit | None, str | None], Literal]
@@ -95,6 +97,8 @@ class TableReader:
         return rows
 
     def grid_rows(self, grid: Grid, file: Source, keys: FileSource, decimal_mark: str | None = None) -> list[GivenRow]:
+        from normcalc.readers.table_layout import DASHES, TableLayout
+
         self.account.file, self.account.subject = file.name, self.table.label
         layout = TableLayout(self.account, keys, self.headings.kind_under, as_released=MEANINGS.get().as_released)
         if not grid or not layout.settle(grid):
@@ -188,6 +192,8 @@ def settled(cell: Scalar, counts: bool, stated: str | None, mark: str | None) ->
     if not cell.quoted or not (digits := _THOUSANDS.match(cell.text)):
         return cell
     if digits[2] == "." and "," in (stated, counts and mark):
+        from normcalc.readers.cells import ungrouped
+
         return cell._replace(text=ungrouped(cell.text))
     if counts and not stated and not is_multiplied(cell.text) and digits[2] == (mark or "."):
         same, other = ("point", "comma") if digits[2] == "." else ("comma", "point")

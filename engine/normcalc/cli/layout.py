@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import shutil
 import sys
 import textwrap
 from collections.abc import Sequence
@@ -14,7 +13,11 @@ GAP = "  "
 
 
 def page_width() -> int:
-    return min(max(shutil.get_terminal_size().columns, 60), 120) if sys.stdout.isatty() else 80
+    if not sys.stdout.isatty():
+        return 80
+    from shutil import get_terminal_size
+
+    return min(max(get_terminal_size().columns, 60), 120)
 
 
 def wrapped(text: str, width: int, cut: bool = True) -> list[str]:

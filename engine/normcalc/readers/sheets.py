@@ -5,7 +5,6 @@ from __future__ import annotations
 import warnings
 from bisect import bisect_right
 from collections.abc import Callable, Collection, Iterator
-from dataclasses import dataclass
 from pathlib import Path
 from typing import IO, TYPE_CHECKING
 
@@ -14,6 +13,7 @@ from normcalc.language.nodes import Scalar
 from normcalc.plan.literals import loosely
 from normcalc.support.diagnostics import Diagnostic, Error, Source, Span, error, listed
 from normcalc.support.files import opened
+from normcalc.support.frozen import Frozen
 from normcalc.support.phrases import phrase
 from normcalc.units.names import MEANINGS
 
@@ -25,8 +25,7 @@ ENDINGS = (".xlsx", ".xlsm", ".xls", ".xlsb", ".ods")
 _MOST_PADDED = 40
 
 
-@dataclass(frozen=True)
-class Sheet:
+class Sheet(Frozen):
     name: str
     grid: Grid
     source: Source

@@ -19,6 +19,7 @@ from normcalc.runs.run import Run
 from normcalc.runtime.checks import shown_values
 from normcalc.runtime.state.labels import row_label
 from normcalc.support.arrays import Floats, Index, blocks, spread, strictly
+from normcalc.support.frozen import Frozen
 from normcalc.support.phrases import say, told, with_clause
 from normcalc.units.expressions import shown_unit
 from normcalc.units.quantities import shown_column, shown_number
@@ -58,8 +59,7 @@ class Sheet:
     omitted: int = 0
 
 
-@dataclass(frozen=True)
-class Finding:
+class Finding(Frozen):
     """A check in one row."""
 
     check: Requirement

@@ -56,7 +56,9 @@ def decode(data: bytes, name: str, encoding: str = "") -> str:
         ) from None
     if "\0" in text:
         raise error(phrase("{} is not a text file", name))
-    return text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n").rstrip("\x1a").removeprefix("\ufeff")
+    if "\r" in text:
+        text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
+    return text.rstrip("\x1a").removeprefix("\ufeff")
 
 
 @contextmanager
