@@ -160,8 +160,8 @@ class Graph:
                 )
 
     def _tries_searches(self, head: Computed, members: frozenset[str]) -> bool:
-        """Whether a pick's condition tells its rows apart only through a search, which must then be inside it."""
-        read = members & names_read(head.pick and head.pick.where)
+        """Whether a `where` or an `until` feels its value only through a search, which must then be inside it."""
+        read = members & names_read(head.pick and head.pick.where, head.iteration and head.iteration.until)
         graph = self._graph(frozenset(name for name in members if not getattr(self.nodes[name], "search", None)))
         return bool(read) and not any(name in graph and nx.has_path(graph, name, head.name) for name in read)
 
@@ -171,7 +171,7 @@ class Graph:
         for head in heads:
             depth = len(self.layout.lineage(head.table)) if head.table else 0
             rank = 0 if head.search or head.pick else 3 if head.system else 1 if head.entry.until else 2
-            rank -= self._tries_searches(head, members)
+            rank = -1 if self._tries_searches(head, members) else rank
             groups.setdefault((depth, rank, (head.table or "") if rank == 2 else head.name), []).append(head)
         yield from (groups[key] for key in sorted(groups))
         if iterated := [head for head in heads if head.iteration]:

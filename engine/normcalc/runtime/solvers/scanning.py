@@ -59,6 +59,9 @@ class Found:
         self.solution[places] = other.solution
         self.failure[places] = np.where(np.isnan(other.failure), self.failure[places], other.failure)
 
+    def improve(self, places: Index, other: Found) -> None:
+        self.solution[places] = np.where(np.isnan(other.solution), self.solution[places], other.solution)
+
 
 class Searcher(Frozen):
     gaps: Gaps
@@ -74,6 +77,8 @@ class Searcher(Frozen):
     tolerance: float = 0.0
     # Take a point at which the sides are equal without enclosing it.
     sparing: bool = False
+    # How far off the loops within it may leave their values, relatively. Steps of that size in the gap are no jumps.
+    noise: float = 0.0
 
     def _sample(self, lanes: Index, grid: Floats, columns: slice, rows: Index | None = None) -> tuple[Floats, Floats]:
         """An end that cannot be evaluated, such as 0 under a division, is moved a little way in."""
@@ -109,7 +114,7 @@ class Searcher(Frozen):
             waiting = active
             while waiting.size:
                 # Crossings wait until every dip has been looked into, so that all are narrowed in the same trials.
-                brackets = np.full((4, count), np.nan)
+                brackets = np.full((5, count), np.nan)
                 while waiting.size:
                     event, dip = self._next_event(gap, waiting, cursor[waiting], known)
                     rows, event, dip = waiting[event >= 0], event[event >= 0], dip[event >= 0]
@@ -120,7 +125,7 @@ class Searcher(Frozen):
                     cursor[rows] = event + 1
                     waiting = rows[self._open(found, rows) & np.isnan(brackets[3, rows])]
                 if (rows := (~np.isnan(brackets[3])).nonzero()[0]).size:
-                    found.put(rows, self.close_in(lanes[rows], *brackets[:, rows]))
+                    found.put(rows, self._close_in(lanes[rows], brackets[:, rows], zooms))
                 waiting = rows[self._open(found, rows)]
             active = active[self._open(found, active)]
             cursor[active] = known
@@ -157,7 +162,7 @@ class Searcher(Frozen):
     def _examine(
         self, lanes: Index, grid: Floats, gap: Floats, event: Index, dip: Mask, zooms: int
     ) -> tuple[Found, tuple[Floats, ...]]:
-        """What an event settles; and a crossing's ends and their gaps, of which the last is NaN if there is none."""
+        """What an event settles. Then a crossing's ends, their gaps (NaN for none), and the point before them."""
         rows, found = np.arange(len(lanes)), Found.nothing(len(lanes))
         here, back = np.minimum(event, grid.shape[1] - 1), np.maximum(event - 1, 0)
         a, b, fa, fb = grid[rows, back], grid[rows, here], gap[rows, back], gap[rows, here]
@@ -174,22 +179,32 @@ class Searcher(Frozen):
             fb[dip & (np.sign(fa) * fb > 0)] = np.nan
         at_once = ~np.isnan(fb) & ((a == b) | np.isnan(fa))
         found.solution[at_once] = b[at_once]
-        return found, (a, b, fa, np.where(at_once, np.nan, fb))
+        earlier = np.where(dip, a, grid[rows, np.maximum(event - 2, 0)])
+        return found, (a, b, fa, np.where(at_once, np.nan, fb), earlier)
 
-    def close_in(self, lanes: Index, a: Floats, b: Floats, fa: Floats, fb: Floats) -> Found:
+    def _close_in(self, lanes: Index, brackets: Floats, zooms: int) -> Found:
         """The solution between `a`, where the gap has one sign, and `b`, where it is zero or has the other."""
+        a, b, fa, fb, earlier = brackets
         found = self._refine(lanes, a, b, fa, fb)
         reached = np.flatnonzero(~np.isnan(found.solution))
-        if self.careful and reached.size:
-            # Three crossings within one step look like one.
-            points = points_between(a[reached], found.solution[reached], FINE_STEPS // 2)[:, :-1]
-            gap = self.gaps(lanes[reached], points[:, 1:])[0]
-            crossed = gap * np.sign(fa[reached, None]) < 0
-            if (again := crossed.any(axis=1) & (points[:, 0] != points[:, 1])).any():
-                column, places = crossed.argmax(axis=1)[again], reached[again]
-                end = points[again, column + 1]
-                earlier = self.close_in(lanes[places], a[places], end, fa[places], gap[again, column])
-                found.solution[places] = np.where(np.isnan(earlier.solution), found.solution[places], earlier.solution)
+        if not (self.careful and reached.size):
+            return found
+        # Three crossings within one step look like one. Two in the step before it look like the way down to this one.
+        steps, side = FINE_STEPS // 2, np.sign(fa[reached, None])
+        stretches = ((earlier[reached], a[reached]), (a[reached], found.solution[reached]))
+        points = np.hstack([points_between(start, end, steps)[:, :-1] for start, end in stretches])
+        height = self.gaps(lanes[reached], points)[0] * side
+        crossed = height[:, steps + 1 :] < 0
+        if some(again := crossed.any(axis=1) & (points[:, steps] != points[:, steps + 1])):
+            column, places = crossed.argmax(axis=1)[again] + steps + 1, reached[again]
+            nearer = brackets[:, places]
+            nearer[1], nearer[3] = points[again, column], (height * side)[again, column]
+            found.improve(places, self._close_in(lanes[places], nearer, zooms))
+        before, here, after = height[:, :-2], height[:, 1:-1], height[:, 2:]
+        dips = (here < before) & (here <= after) & (here <= 2 * (np.maximum(before, after) - here))
+        if zooms and some(doubtful := dips.any(axis=1) & ~again & (earlier != a)[reached]):
+            places, search = reached[doubtful], replace(self, forgiving=True)
+            found.improve(places, search.first(lanes[places], earlier[places], points[doubtful, -1], STEPS, zooms - 1))
         return found
 
     def _refine(self, lanes: Index, start: Floats, end: Floats, f_start: Floats, f_end: Floats) -> Found:
@@ -200,6 +215,8 @@ class Searcher(Frozen):
             return found
         around = min(1e3 * self.tolerance, 0.05)
         lost = doubtful[self._jumps(lanes[doubtful], found.solution[doubtful], start[doubtful], end[doubtful], around)]
+        if lost.size and (blurred := min(1e3 * self.noise, 0.05)) > max(around, 1e-7):
+            lost = lost[self._jumps(lanes[lost], found.solution[lost], start[lost], end[lost], blurred)]
         if self.tolerance and lost.size:
             # A coarse root leaves a residual by right. Unlike a jump's, it shrinks when the bracket does.
             ends = np.column_stack([narrowing.near[lost], narrowing.far[lost]])

@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
 import numpy as np
 
 from normcalc.builtins.closeness import at_most
@@ -22,6 +20,8 @@ from normcalc.support.phrases import phrase
 
 # Each trial of a recurrence is dear, and its last digits are rounding that narrowing would only chase.
 _STEPPED = 1e-11
+# A function is so flat at its extreme that the place is known to only half the digits.
+_FLAT = 1e-7
 
 
 class _Problem(Probe):
@@ -153,13 +153,26 @@ def search(node: Computed, world: World) -> Values:
     return draft.close()
 
 
+def _noise(node: Node) -> float:
+    """How far off a loop may leave its value, relatively."""
+    if isinstance(node, Computed) and node.search:
+        return node.search.tolerance if node.search.solves else _FLAT
+    return node.iteration.tolerance if isinstance(node, Computed) and node.iteration else 0.0
+
+
 def _find(problem: _Problem, lanes: Index, low: Floats, high: Floats) -> tuple[Found, Floats | float]:
     entry, goal = problem.node.entry, problem.search.goal
-    searcher = Searcher(problem.gaps, problem.block, inequality=goal in ("<=", ">="), careful=not entry.steps)
-    if problem.stepped and not problem.search.tolerance:
-        searcher = replace(searcher, tolerance=_STEPPED, sparing=True)
-    else:
-        searcher = replace(searcher, tolerance=problem.search.tolerance)
+    sparing = problem.stepped and not problem.search.tolerance
+    inner = (problem.world.plan.nodes[name] for name in problem.trials.loop.members if name != problem.node.name)
+    searcher = Searcher(
+        problem.gaps,
+        problem.block,
+        inequality=goal in ("<=", ">="),
+        careful=not entry.steps,
+        tolerance=_STEPPED if sparing else problem.search.tolerance,
+        sparing=sparing,
+        noise=max(map(_noise, inner), default=0.0),
+    )
     steps = entry.steps or STEPS
     if entry.solve is None:
         return searcher.least(lanes, low, high, steps), np.nan
