@@ -169,7 +169,7 @@ rules:
     clause: "3.5"
     symbol: v_пр^min
     unit: mm/s
-    formula: if(joins, min(min(modes.speed over modes where joins), pace_ceiling / 4), speed)
+    formula: if(joins, min(min(modes.speed over modes where joins), pace_ceiling) / 4, speed)
   modes.frequency_steps:
     title: {en: Steps of frequency between them, ru: Число шагов частоты между ними}
     clause: "3.11"
@@ -187,7 +187,7 @@ rules:
         formula: 0
       - when: method == "same-amplitude"
         formula: max(0, min(frequency_steps, 120))
-      - formula: 100
+      - formula: if(joins, 70, 100)
   paces.as_served:
     title: {en: It runs as in service, ru: Длительный режим без изменений}
     clause: "2.1"

@@ -88,6 +88,29 @@ rules:
     symbol: A_ед^max
     unit: mm
     formula: if(applies(max_amplitude), max_amplitude, largest_amplitude)
+  trials.merged_speed:
+    title: {en: Speed to try with this amplitude, ru: Пробная скорость при этой амплитуде}
+    clause: "1.2"
+    symbol: v_ед
+    unit: mm/s
+    when: merging
+    basis: chosen
+    formula: >-
+      if(pace_speed == pace_ceiling, pace_speed, pace_speed * (pace_floor / pace_ceiling)^(mod(0.618 * position(), 1) /
+      (pace_count - 1)))
+    note:
+      en: Several amplitudes will do, so between them they fill the way down to the next speed.
+      ru: Подходят несколько амплитуд, поэтому вместе они заполняют промежуток до следующей скорости.
+  trials.shortest_amplitude:
+    title: {en: Smallest amplitude to try at this speed, ru: Наименьшая пробная амплитуда при этой скорости}
+    clause: "3.11"
+    symbol: A_ед^min
+    unit: mm
+    when: merging
+    basis: chosen
+    formula: >-
+      max(min(modes.amplitude over all modes) / 4, if(applies(max_frequency), 1 [mm] * merged_speed /
+      path_per_cycle(1 [mm]) / max(frequency_step, floor(max_frequency, frequency_step)), 0 [mm]))
   trials.merged_amplitude:
     title: {en: Amplitude to try, ru: Пробная амплитуда}
     clause: "5.13"
@@ -96,8 +119,11 @@ rules:
     when: merging
     basis: chosen
     formula: >-
-      max(amplitude_step, floor(longest_amplitude * (min(modes.amplitude over all modes) / 2 /
-      longest_amplitude)^((position() - 1) / 29), amplitude_step))
+      max(amplitude_step, min(floor(longest_amplitude, amplitude_step), ceil(longest_amplitude * (shortest_amplitude /
+      longest_amplitude)^(sin(90 [deg] * (position() - 1) / 29)^2), amplitude_step)))
+    note:
+      en: They lie closest together at the two ends, where the rig's stroke or frequency bounds the test.
+      ru: Они сгущаются к краям, где испытания ограничивает ход или частота стенда.
   trials.set_frequency:
     title: {en: Frequency, ru: Частота}
     clause: "3.11"
@@ -110,9 +136,11 @@ rules:
         formula: >-
           max(frequency_step, min(round(pace_speed / path_per_cycle(first_amplitude), frequency_step),
           floor(pace_ceiling / path_per_cycle(first_amplitude), frequency_step)))
-      - formula: >-
-          max(frequency_step, floor(pace_speed / path_per_cycle(if(merging, merged_amplitude, kept_amplitude)),
-          frequency_step))
+      - when: merging
+        formula: >-
+          max(frequency_step, min(round(merged_speed / path_per_cycle(merged_amplitude), frequency_step),
+          floor(pace_ceiling / path_per_cycle(merged_amplitude), frequency_step)))
+      - formula: max(frequency_step, floor(pace_speed / path_per_cycle(kept_amplitude), frequency_step))
   trials.set_amplitude:
     title: {en: Amplitude, ru: Амплитуда}
     clause: "3.11"
@@ -442,11 +470,12 @@ rules:
     basis: chosen
     hint:
       en: >-
-        Some settings suit the seal, but at no load factor do Δ, ΔD and both ΔJ keep their margin together, within max_load
-        and the load curve. Try a smaller margin or finer steps, and test_mass equal to mass. If the method is single-mode,
-        one load cannot stand for these; method: same-amplitude has one whenever the rig can run service itself.
+        Some settings suit the seal, but none of those tried keeps Δ, ΔD and both ΔJ within their margin, under max_load and
+        the load curve. Raise max_load if you gave it; else try a smaller margin or finer steps. With a test_mass, make it
+        equal to mass. One merged load may not stand for all modes; method: same-amplitude has a programme whenever
+        the rig can run service itself.
       ru: >-
-        Для уплотнений настройки есть, но ни при одном коэффициенте нагрузки Δ, ΔD и оба ΔJ не сохраняют запас одновременно
-        в пределах max_load и нагрузочной характеристики. Уменьшите margin или шаги, задайте test_mass равной mass. При
-        методе single-mode одна нагрузка не заменяет заданные; при method: same-amplitude программа есть всегда, когда стенд
-        воспроизводит длительные режимы.
+        Для уплотнений настройки есть, но ни одна из опробованных не сохраняет запас по Δ, ΔD и обоим ΔJ в пределах max_load
+        и нагрузочной характеристики. Увеличьте max_load, если она задана; иначе уменьшите margin или шаги. Если задана
+        test_mass, приравняйте её к mass. Единая нагрузка не всегда заменяет все режимы; при method: same-amplitude программа
+        есть всегда, когда стенд воспроизводит длительные режимы.

@@ -44,6 +44,8 @@ def on_step(value, step):
         "cool-merged",
         "narrow-factor",
         "narrow-merged",
+        "slow-merged",
+        "fast-merged",
     ],
 )
 def test_it_is_as_short_as_the_best_that_is_known(name):
@@ -62,7 +64,7 @@ def test_an_actuator_that_can_run_its_service_gets_a_programme_that_holds_with_t
     try:
         result = design(typed(inputs) | rig)
     except normcalc.Error as failure:
-        assert method == "single-mode" and "method: same-amplitude has one" in str(failure), str(failure)
+        assert method == "single-mode" and "method: same-amplitude has" in str(failure), str(failure)
         return
     rows = rows_of(result)
     found = judge(inputs | {"programme": rows, "oven_duration": result["oven_duration"] or 0})
@@ -145,10 +147,13 @@ def test_the_schedule_adds_up_and_the_rigs_tolerances_are_judged():
 
 @pytest.mark.parametrize(
     ("limit", "cause"),
-    [({"max_frequency": "0.001 Hz"}, "merged_on_the_rig"), ({"max_load": "404 N", "margin": "99.99 %"}, "load factor")],
+    [
+        ({"max_frequency": "0.001 Hz"}, "merged_on_the_rig"),
+        ({"max_load": "404 N", "margin": "99.99 %"}, "Raise max_load"),
+    ],
 )
 def test_where_no_merged_mode_is_valid_it_says_why(limit, cause):
-    with pytest.raises(normcalc.Error, match=f"(?s){cause}.*method: same-amplitude has one"):
+    with pytest.raises(normcalc.Error, match=f"(?s){cause}.*method: same-amplitude has"):
         design(SIMPLE | {"method": "single-mode", "frequency_step": "0.25 Hz"} | limit)
 
 
