@@ -272,8 +272,9 @@ def long_history(_):
 def long_note(folder):
     np.save(Path(folder, "history.npy"), np.random.default_rng(1).normal(0, 60, 10**7))
     (case := Path(folder, "case.yaml")).write_text(yaml.safe_dump(life_under(file="history.npy", unit="MPa")))
-    noted, bare = best(
-        process(COMMAND, "run", case, "-o", case.with_suffix(".pdf")), process(COMMAND, "run", case), repeats=3
+    # Not in turn: a virtual machine hands idle memory back, and only the larger run would pay to get it again.
+    [noted], [bare] = (
+        best(process(COMMAND, "run", case, *output), repeats=4) for output in (("-o", case.with_suffix(".pdf")), ())
     )
     return f"a PDF adds {(noted - bare) / bare:.2f} of the time of the run ({noted:.1f} s against {bare:.1f} s)"
 

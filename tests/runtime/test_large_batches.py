@@ -1,5 +1,7 @@
 """The ways that only many lanes take give what NumPy gives, and what single runs give."""
 
+import json
+
 import numpy as np
 import pytest
 
@@ -7,6 +9,8 @@ import normcalc
 from benchmarks import workloads
 from normcalc.builtins.closeness import CLOSE, at_most, settled
 from normcalc.builtins.powers import Series, power
+from normcalc.reports.figures import Trace, _thinned
+from normcalc.runs.summary import _closest
 from normcalc.runtime.formulas import operations
 from normcalc.runtime.program import program_of
 from normcalc.runtime.state.world import World
@@ -99,15 +103,35 @@ def test_selecting_and_sorting_long_arrays():
         np.testing.assert_array_equal(stable_order(keys), keys.argsort(kind="stable"))
 
 
-def test_a_long_signal_gives_the_same_record_whether_or_not_its_values_were_kept(monkeypatch):
+def test_a_long_signal_gives_the_same_record_whether_its_values_are_freed_kept_or_hashed_ahead(
+    monkeypatch, cli, tmp_path
+):
     inputs = {"endurance_limit": "150 MPa", "slope": "30 MPa", "knee_cycles": 2e6, "distance": "1 km", "psi": 0.1}
     inputs |= {"initial_damage": 1e-6, "final_damage": 0.1, "zero_tension_slope": "50 MPa"}
-    history = {"values": np.random.default_rng(1).normal(0, 60, 900_000), "unit": "MPa"}
-    case = {"procedure": "kinetic-fatigue/history-life", "inputs": inputs | {"history": history}}
-    thrifty = normcalc.run(case)
+    inputs["history"] = {"file": "history.npy", "unit": "MPa"}
+    np.save(tmp_path / "history.npy", np.random.default_rng(1).normal(0, 60, 900_000))
+    (case := tmp_path / "case.yaml").write_text(
+        json.dumps({"procedure": "kinetic-fatigue/history-life", "inputs": inputs})
+    )
+    thrifty, ahead = normcalc.run(case), json.loads(cli("run", case, "--json").stdout)
     assert type(thrifty._run.world.get("levels.stress")).__name__ == "_Spent"
     monkeypatch.setattr("normcalc.runtime.execution.HUGE", 10**9)
-    assert thrifty.record["values"] == normcalc.run(case).record["values"]
+    assert thrifty.record == normcalc.run(case).record == ahead
+
+
+def test_the_closest_of_many_rows_is_the_first_that_applies():
+    values, verdicts = np.full(200_000, 5.0), np.ones(200_000)
+    values[[10, 70_000, 140_000, 190_000]], verdicts[70_000] = (9, 10, 9.5, 9.5), np.nan
+    assert _closest(verdicts, [[values, np.full(200_000, 10.0)]]) == 140_000
+
+
+@pytest.mark.parametrize("log", [(), ("x",)])
+def test_a_great_many_points_are_thinned_but_no_lone_one_is_lost(log):
+    x, y = np.random.default_rng(1).uniform(1, 1.01, (2, 200_000))
+    x[[3, 70_000, -1]], y[[3, 70_000, -1]] = (2, 5, 9), (7, 0, 3)
+    thinned = _thinned(Trace("", "points", x, y), log)
+    assert len(thinned.x) < 30
+    assert {(2, 7), (5, 0), (9, 3)} < set(zip(thinned.x, thinned.y, strict=True))
 
 
 ROWS = """

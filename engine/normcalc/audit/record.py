@@ -11,6 +11,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from normcalc.audit.hashing import hashes
 from normcalc.cases.signals import digest_of
 from normcalc.language.keys import Record, Text
 from normcalc.language.model import Entry
@@ -23,7 +24,7 @@ from normcalc.runtime.checks import shown_values
 from normcalc.runtime.faults import causes
 from normcalc.runtime.formulas.tracing import uses_of
 from normcalc.runtime.state.world import ADOPTED, NOT_TAKEN, OTHERWISE, Values, World
-from normcalc.support.arrays import HUGE, THREADS, Numbers, blocks, spread, strictly
+from normcalc.support.arrays import Numbers, spread, strictly
 from normcalc.support.diagnostics import Error, diagnostics_of
 from normcalc.support.phrases import phrase
 from normcalc.support.version import VERSION
@@ -77,7 +78,9 @@ def record_of(run: Run) -> Json:
             "rules": {name: source.text for name, source in plan.sources.items()},
         }
     sides = (side for check in record["checks"].values() for side in check.get("sides", ()))
-    _hash_numbers([*record["inputs"].values(), *record["values"].values(), *record["checks"].values(), *sides])
+    _hash_numbers(
+        run.world, [*record["inputs"].values(), *record["values"].values(), *record["checks"].values(), *sides]
+    )
     return record
 
 
@@ -132,29 +135,10 @@ def _stored(run: Run, node: Node, numbers: Numbers, kind: str) -> Any:
     return _Unhashed(numbers)
 
 
-def _hash_numbers(entries: list[Json]) -> None:
-    """Hashing is most of what the record of a long signal costs, and so the cores share it."""
+def _hash_numbers(world: World, entries: list[Json]) -> None:
     places = [(entry, key) for entry in entries for key in ("value", "rows") if isinstance(entry.get(key), _Unhashed)]
-    arrays = {id(entry[key].numbers): entry[key].numbers for entry, key in places}
-    if sum(map(np.size, arrays.values())) > HUGE:
-        from concurrent.futures import ThreadPoolExecutor
-
-        with ThreadPoolExecutor(THREADS) as pool:
-            hashed = dict(zip(arrays, pool.map(_hashed, arrays.values()), strict=True))
-    else:
-        hashed = {key: _hashed(numbers) for key, numbers in arrays.items()}
-    for entry, key in places:
-        entry[key] = {**hashed[id(entry[key].numbers)]}
-
-
-def _hashed(numbers: Numbers) -> Json:
-    """The last bit of a computed number may differ between machines, so the sum stands beside the hash."""
-    with np.errstate(all="ignore"):
-        parts = (np.abs(numbers[lanes], dtype=np.float64) for lanes in blocks(len(numbers)))
-        size = float(
-            sum(whole if np.isfinite(whole := part.sum()) else part[np.isfinite(part)].sum() for part in parts)
-        )
-    return {"rows": len(numbers), "sha256": digest_of(numbers), "absolute_sum": strict(size)}
+    for (entry, key), found in zip(places, hashes(world, [entry[key].numbers for entry, key in places]), strict=True):
+        entry[key] = {"rows": found.rows, "sha256": found.sha256, "absolute_sum": strict(found.absolute_sum)}
 
 
 def _typed(node: Node, given: Sequence[Literal | None]) -> Json:

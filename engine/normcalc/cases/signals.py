@@ -19,7 +19,7 @@ from normcalc.readers.account import Account
 from normcalc.readers.channels import MOST_SAMPLES, Channel
 from normcalc.readers.sheets import Sheet, is_workbook, sheet_for
 from normcalc.readers.sources import SignalSource
-from normcalc.support.arrays import Floats, blocks
+from normcalc.support.arrays import NAN, Floats, blocks, either
 from normcalc.support.diagnostics import Span, error
 from normcalc.support.files import opened
 from normcalc.support.frozen import Frozen
@@ -48,10 +48,10 @@ def digest_of(numbers: Floats) -> str:
     """Of the numbers as little-endian doubles, with one form of NaN and of zero."""
     digest = hashlib.sha256()
     for lanes in blocks(len(numbers := np.atleast_1d(numbers))):
-        plain = np.add(numbers[lanes], 0.0, dtype=np.float64).astype("<f8", copy=False)
+        plain = np.add(numbers[lanes], 0.0, dtype=np.float64)
         if np.isnan(plain.max()):
-            plain[np.isnan(plain)] = np.nan
-        digest.update(plain.data)
+            plain = either(np.isnan(plain), NAN, plain)
+        digest.update(plain.astype("<f8", copy=False).data)
     return digest.hexdigest()
 
 

@@ -18,6 +18,7 @@ from normcalc.plan.procedure import Plan
 from normcalc.runs.examples import unmet
 from normcalc.runs.library import open_catalog
 from normcalc.runs.run import Run, example_plan, plan_for, read_case
+from normcalc.runtime.state.thrift import free_spent
 from normcalc.support.diagnostics import Diagnostic, error, listed, suggestion
 from normcalc.support.phrases import phrase
 
@@ -103,7 +104,9 @@ def run_command(
         plan = plan_for(catalog, file, procedure)
     else:
         raise click.UsageError(phrase("Give a case, a procedure or --example."))
-    run = Run(read_case(plan, file, folder, settings), thrifty=not (outputs or json_wanted))
+    if recorded := outputs or json_wanted:
+        from normcalc.audit.hashing import hash_ahead
+    run = Run(read_case(plan, file, folder, settings), if_huge=hash_ahead if recorded else free_spent)
     # An example's numbers are `normcalc test`'s to compare.
     present(run, json_wanted, outputs, language, [] if example else unmet(run), detail, template)
 

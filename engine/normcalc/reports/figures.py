@@ -16,7 +16,7 @@ import numpy as np
 from normcalc.language.model import Figure, Series
 from normcalc.plan.nodes import Node
 from normcalc.runs.summary import Summary
-from normcalc.support.arrays import Floats, spread
+from normcalc.support.arrays import Floats, blocks, spread
 from normcalc.support.diagnostics import printable
 from normcalc.support.phrases import say, with_decimal_mark
 from normcalc.units.expressions import shown_unit
@@ -140,15 +140,19 @@ def _thinned(trace: Trace, log: tuple[str, ...]) -> Trace:
     """Of a great many points, those that can be told apart on the page."""
     if trace.x is None or trace.y is None or len(trace.x) < 10 * _MOST_VECTOR_POINTS or trace.style == "bars":
         return trace
+    axes = [(np.log if axis in log else np.asarray, data) for axis, data in (("x", trace.x), ("y", trace.y))]
+    ends = np.array([scale([data.min(), data.max()]) for scale, data in axes])
+    if not np.isfinite(widths := ends[:, 1] - ends[:, 0]).all():
+        return trace
     cells = np.zeros(len(trace.x), np.int32)
-    for axis, data, count in (("x", trace.x, _CELLS[0]), ("y", trace.y, _CELLS[1])):
-        data = np.log(data) if axis in log else data
-        if not np.isfinite(width := np.ptp(data)):
-            return trace
-        cells = cells * (count + 1) + ((data - data.min()) * (count / (width or 1))).astype(np.int32)
+    for (scale, data), low, width, count in zip(axes, ends[:, 0], widths, _CELLS, strict=True):
+        for lanes in blocks(len(cells)):
+            places = ((scale(data[lanes]) - low) * (count / (width or 1))).astype(np.int32)
+            cells[lanes] = cells[lanes] * (count + 1) + places
     if trace.style in ("points", "crosses", "marks"):
         last = np.full((_CELLS[0] + 1) * (_CELLS[1] + 1), -1)
-        last[cells] = np.arange(len(cells))
+        for lanes in blocks(len(cells)):
+            last[cells[lanes]] = np.arange(lanes.start, lanes.stop)
         kept = last[last >= 0]
     else:
         moves = cells[1:] != cells[:-1]
@@ -238,9 +242,9 @@ def _traces(
     if x is None and y is not None and series.y and (table := run.plan.nodes[series.y.text].table):
         x, drawing.categories = np.arange(len(y), dtype=float), [summary.label(table, row) for row in range(len(y))]
     axes = [(axis, data) for axis, data in (("x", x), ("y", y)) if data is not None]
-    known = np.all([np.isfinite(data) & ((data > 0) | (axis not in drawing.log)) for axis, data in axes], axis=0)
+    known = np.all([np.isfinite(data) for _, data in axes] + [data > 0 for a, data in axes if a in drawing.log], axis=0)
     names = np.array(summary.words(run.plan.nodes[series.by.text], run.cells(series.by.text))) if series.by else None
     for name in [""] * bool(known.any()) if names is None else dict.fromkeys(names[known].tolist()):
-        kept = known if names is None else known & (names == name)
+        kept: Any = known & (names == name) if names is not None else slice(None) if known.all() else known
         title = " ".join(filter(None, (series.title.say(drawing.language), name)))
         yield Trace(title, series.style, None if x is None else x[kept], None if y is None else y[kept])

@@ -23,7 +23,7 @@ from normcalc.runs.library import find_plan, plan_of, split_name
 from normcalc.runtime.checks import verdict
 from normcalc.runtime.execution import Execution
 from normcalc.runtime.state.labels import row_label
-from normcalc.runtime.state.world import ADOPTED, World
+from normcalc.runtime.state.world import ADOPTED, AfterEach, World
 from normcalc.support.arrays import Index, Mask, Numbers, spread
 from normcalc.support.diagnostics import Diagnostic, Error, error
 from normcalc.support.phrases import phrase
@@ -63,14 +63,18 @@ class Run:
     """Raises unless the case has computed; a check that fails is a result."""
 
     def __init__(
-        self, case: Case, preload: Callable[[World], None] | None = None, lenient: bool = False, thrifty: bool = False
+        self,
+        case: Case,
+        preload: Callable[[World], None] | None = None,
+        lenient: bool = False,
+        if_huge: AfterEach | None = None,
     ) -> None:
         """`preload` puts stored values in place of computed ones. With it, or if `lenient`, the case may fail.
 
-        If `thrifty`, the values of huge tables are not kept, so that a record would have to compute them again.
+        In a case with a huge table, `if_huge` is called after each value has been computed.
         """
         self.case, self.plan = case, case.plan
-        self.execution = Execution(case.plan, case.inputs(), preload, thrifty=thrifty)
+        self.execution = Execution(case.plan, case.inputs(), preload, if_huge=if_huge)
         self.world, self._verdicts = self.execution.world, dict[Requirement, bool | None]()
         if self.execution.failed[0] and not (preload or lenient):
             missing, problems = self.execution.problems()

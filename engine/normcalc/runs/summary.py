@@ -18,7 +18,7 @@ from normcalc.runs.noise import Noise
 from normcalc.runs.run import Run
 from normcalc.runtime.checks import shown_values
 from normcalc.runtime.state.labels import row_label
-from normcalc.support.arrays import Floats, Index, blocks, spread, strictly
+from normcalc.support.arrays import Floats, Index, blocks, either, spread, strictly
 from normcalc.support.frozen import Frozen
 from normcalc.support.phrases import say, told, with_clause
 from normcalc.units.expressions import shown_unit
@@ -331,10 +331,12 @@ def _reversed(difference: float, *words: str) -> bool:
 
 
 def _closest(verdicts: Floats, comparisons: list[list[Floats]]) -> int:
-    margins, pairs = np.full(len(verdicts), 2.0), [pair for sides in comparisons for pair in itertools.pairwise(sides)]
+    least, pairs = (np.inf, 0), [pair for sides in comparisons for pair in itertools.pairwise(sides)]
     with np.errstate(all="ignore"):
-        for lanes, (left, right) in itertools.product(blocks(len(verdicts)), pairs):
-            a, b = left[lanes], right[lanes]
-            np.fmin(margins[lanes], np.abs(a - b) / np.maximum(np.abs(a), np.abs(b)), out=margins[lanes])
-    margins[np.isnan(verdicts)] = np.inf
-    return int(margins.argmin())
+        for lanes in blocks(len(verdicts)):
+            margins = np.full(lanes.stop - lanes.start, 2.0)
+            for a, b in ((left[lanes], right[lanes]) for left, right in pairs):
+                np.fmin(margins, np.abs(a - b) / np.maximum(np.abs(a), np.abs(b)), out=margins)
+            margins = either(np.isnan(verdicts[lanes]), np.float64("inf"), margins)
+            least = min(least, (margins.min(), lanes.start + int(margins.argmin())))
+    return least[1]

@@ -16,8 +16,7 @@ from normcalc.runtime.formulas.branches import take_branches
 from normcalc.runtime.program import program_of
 from normcalc.runtime.state.frames import Frame
 from normcalc.runtime.state.inputs import Inputs
-from normcalc.runtime.state.thrift import free_spent
-from normcalc.runtime.state.world import Selection, Values, World
+from normcalc.runtime.state.world import AfterEach, Selection, Values, World
 from normcalc.support.arrays import HUGE, Index, Mask, repeated, some, spread, strictly
 from normcalc.support.diagnostics import Diagnostic
 
@@ -43,12 +42,12 @@ class Execution:
         inputs: Inputs,
         preload: Callable[[World], None] | None = None,
         base: Base | None = None,
-        thrifty: bool = False,
+        if_huge: AfterEach | None = None,
     ) -> None:
         common = Selection(base.world, repeated(np.intp(0), inputs.size), base.moved) if base else None
         self.plan, self.world = plan, World(program_of(plan), inputs, common)
-        if thrifty and max(inputs.row_counts.values(), default=0) > HUGE:
-            self.world.after_each = free_spent
+        if if_huge and max(inputs.row_counts.values(), default=0) > HUGE:
+            self.world.after_each = if_huge
         if preload:
             preload(self.world)
         self.failed: Mask = np.zeros(inputs.size, bool)

@@ -44,6 +44,7 @@ _FEW_WAITING = 200
 _MOST_WAITING = 400
 _NOTHING = frozenset[str]()
 _T = TypeVar("_T")
+AfterEach = Callable[["World", Node], None]
 
 
 class Program(NamedTuple):
@@ -224,7 +225,7 @@ class World:
         self.shared: dict[object, Any] = {}
         # If set, every sum drops a residue of this relative size, and not only those that a decision rests on.
         self.residue = 0.0
-        self.after_each: Callable[[World, Node], None] | None = None
+        self.after_each: AfterEach | None = None
         # Once set, products keep their factors for the message.
         self.overflowed = False
         # The members of a recurrence that is being computed. For the head of a loop in it, the lanes whose turn it is.

@@ -1,0 +1,45 @@
+"""Hashes the values of long tables. That is most of what their record costs, and so the cores share it."""
+
+from __future__ import annotations
+
+from concurrent.futures import ThreadPoolExecutor
+from typing import NamedTuple
+
+import numpy as np
+
+from normcalc.cases.signals import digest_of
+from normcalc.plan.nodes import Node
+from normcalc.runtime.state.world import World
+from normcalc.support.arrays import HUGE, THREADS, ZERO, Floats, blocks, compact, either
+
+
+class Hash(NamedTuple):
+    rows: int
+    sha256: str
+    # The last bit of a computed number may differ between machines, so the sum stands beside the hash.
+    absolute_sum: float
+
+
+def hash_ahead(world: World, node: Node) -> None:
+    """After this node has been computed, on a core that the run leaves idle."""
+    values = world.values[node.key]
+    if node.table and values.size > HUGE and node.kind != "text" and not world.underway:
+        pool = world.shared.get(Hash) or world.shared.setdefault(Hash, ThreadPoolExecutor(1))
+        # The array is held, so that no other can take its id.
+        world.shared[Hash, id(values.data)] = values.data, pool.submit(_hash, values.data)
+
+
+def hashes(world: World, arrays: list[Floats]) -> list[Hash]:
+    begun = {id(numbers): ahead[1] for numbers in arrays if (ahead := world.shared.get((Hash, id(numbers))))}
+    left = {id(numbers): numbers for numbers in arrays if id(numbers) not in begun}
+    with ThreadPoolExecutor(THREADS) as pool:
+        apply = pool.map if sum(map(len, left.values())) > HUGE else map
+        found = dict(zip(left, apply(_hash, left.values()), strict=True))
+    return [found.get(id(numbers)) or begun[id(numbers)].result() for numbers in arrays]
+
+
+def _hash(numbers: Floats) -> Hash:
+    with np.errstate(all="ignore"):
+        parts = (np.abs(numbers[lanes], dtype=np.float64) for lanes in blocks(len(numbers)))
+        size = float(sum(either(compact(np.isfinite(part)), part, ZERO).sum() for part in parts))
+    return Hash(len(numbers), digest_of(numbers), size)
