@@ -81,7 +81,7 @@ FAULTS = {
     "a curve": ("between", lambda patch: skew_builtin(patch, CURVES, "interpolate")),
     "a running sum": ("t.so_far", lambda patch: skew(patch, sequences, "accumulate_runs", np.flip)),
     "a root": ("root", lambda patch: skew(patch, scanning.Searcher, "_refine", moved)),
-    "an edge": ("edge", lambda patch: skew(patch, scanning.Searcher, "close_in", moved)),
+    "an edge": ("edge", lambda patch: skew(patch, scanning.Searcher, "_close_in", moved)),
     "an extreme": ("best", lambda patch: skew(patch, scanning.Searcher, "least", moved)),
     "a cycle": ("cycle", lambda patch: skew(patch, iteration._Head, "moves", np.zeros_like)),
     "a system": ("t.unknown", skew_system),
