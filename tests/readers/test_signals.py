@@ -219,6 +219,8 @@ def test_words_beside_the_samples_lose_none(read, text, column):
     [
         ("Time,Force\n0,\n1,\n2,\n", {}, "no column of numbers but its time"),
         (" 0.00-120.500\n 0.10  50.000\n 0.20 -30.000\n 0.30  80.000\n", {"column": 2}, "row 1: it is neither"),
+        ("time [s],stress\nabout 0.0,-120.5\n0.1,50\n0.2,-30\n0.3,80\n", {}, "row 2: it is neither"),
+        ("time [s];stress\nO,0;-120,5\n0,1;50\n0,2;-30\n0,3;80\n", {}, "row 2: it is neither"),
         (" 0.10  50.000\n 0.20 -30.000\n 0.30-180.000\n", {"column": 2}, "have run together"),
         ("t;F\ns;MPa\n0;1\n1;2\nt;F\ns;kPa\n2;3\n", {"skip_rows": "5-6"}, "units change"),
         (timed(range(6), [1, 2, 3, 4, 5, ">10.0"]), {}, "is a gap"),

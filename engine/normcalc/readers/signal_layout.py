@@ -221,12 +221,22 @@ class Layout:
                 raise self._unclear(
                     first - 1, phrase("it is a date under the heading, and may once have been a sample")
                 )
-        elif is_garbled(self.lines[first - 1]) or (
-            len(trimmed(above)) == len(self.kinds)
-            and (re.match(r"[-+]?\d", above[0]) if single else self.is_sample(above) and self._has_words(above))
-            and not self._plainly_heads(first - 1)
+        elif (
+            is_garbled(self.lines[first - 1])
+            or self._has_spoilt_time(first - 1)
+            or (
+                len(trimmed(above)) == len(self.kinds)
+                and (re.match(r"[-+]?\d", above[0]) if single else self.is_sample(above) and self._has_words(above))
+                and not self._plainly_heads(first - 1)
+            )
         ):
             raise self._unclear(first - 1, phrase("it is neither a heading nor a full row of samples"))
+
+    def _has_spoilt_time(self, place: int) -> bool:
+        """Whether it is a full row right under the heading, with a number among other signs for its time."""
+        row = self.rows[place]
+        headed = place > 0 and self._plainly_heads(place - 1)
+        return headed and self.is_relabelled(row) and bool(re.search(r"\b\d", row[0]))
 
     def _rises(self, first: int) -> bool:
         leads = [_rough(row[self.lead]) for row in self.rows[first : first + 8] if self.is_sample(row)]
