@@ -29,7 +29,7 @@ tables:
     title: {en: Settings to choose from, ru: Варианты режима}
     clause: "1.2"
     each: [heats]
-    count: if(joins and not as_served, 30, 1)
+    count: if(joins and not as_served, amplitude_count, 1)
     within: heats
     basis: chosen
 
@@ -188,6 +188,15 @@ rules:
       - when: method == "same-amplitude"
         formula: max(0, min(frequency_steps, 120))
       - formula: if(joins, 70, 100)
+  amplitude_count:
+    title: {en: Number of amplitudes to try for a merged mode, ru: Число пробных амплитуд единого режима}
+    clause: "1.2"
+    symbol: z_A
+    basis: chosen
+    formula: max(30, min(120, floor(12000 / count(over heats))))
+    note:
+      en: The fewer speeds and temperatures suit, the more amplitudes there is time for.
+      ru: Чем меньше подходящих скоростей и температур, тем больше амплитуд можно перебрать.
   paces.as_served:
     title: {en: It runs as in service, ru: Длительный режим без изменений}
     clause: "2.1"

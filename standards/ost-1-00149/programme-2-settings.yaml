@@ -120,7 +120,7 @@ rules:
     basis: chosen
     formula: >-
       max(amplitude_step, min(floor(longest_amplitude, amplitude_step), ceil(longest_amplitude * (shortest_amplitude /
-      longest_amplitude)^(sin(90 [deg] * (position() - 1) / 29)^2), amplitude_step)))
+      longest_amplitude)^(sin(90 [deg] * (position() - 1) / (amplitude_count - 1))^2), amplitude_step)))
     note:
       en: They lie closest together at the two ends, where the rig's stroke or frequency bounds the test.
       ru: Они сгущаются к краям, где испытания ограничивает ход или частота стенда.
@@ -136,6 +136,9 @@ rules:
         formula: >-
           max(frequency_step, min(round(pace_speed / path_per_cycle(first_amplitude), frequency_step),
           floor(pace_ceiling / path_per_cycle(first_amplitude), frequency_step)))
+      # The three smallest amplitudes are tried at the rig's highest frequency.
+      - when: merging and applies(max_frequency) and position() > amplitude_count - 3
+        formula: max(frequency_step, floor(max_frequency, frequency_step))
       - when: merging
         formula: >-
           max(frequency_step, min(round(merged_speed / path_per_cycle(merged_amplitude), frequency_step),
@@ -471,11 +474,11 @@ rules:
     hint:
       en: >-
         Some settings suit the seal, but none of those tried keeps Δ, ΔD and both ΔJ within their margin, under max_load and
-        the load curve. Raise max_load if you gave it; else try a smaller margin or finer steps. With a test_mass, make it
-        equal to mass. One merged load may not stand for all modes; method: same-amplitude has a programme whenever
-        the rig can run service itself.
+        the load curve. Raise max_load, max_frequency or max_amplitude if you gave them; else try a smaller margin or finer
+        steps. With a test_mass, make it equal to mass. One merged load may not stand for all modes; method: same-amplitude
+        has a programme whenever the rig can run service itself.
       ru: >-
         Для уплотнений настройки есть, но ни одна из опробованных не сохраняет запас по Δ, ΔD и обоим ΔJ в пределах max_load
-        и нагрузочной характеристики. Увеличьте max_load, если она задана; иначе уменьшите margin или шаги. Если задана
-        test_mass, приравняйте её к mass. Единая нагрузка не всегда заменяет все режимы; при method: same-amplitude программа
-        есть всегда, когда стенд воспроизводит длительные режимы.
+        и нагрузочной характеристики. Увеличьте max_load, max_frequency или max_amplitude, если они заданы; иначе уменьшите
+        margin или шаги. Если задана test_mass, приравняйте её к mass. Единая нагрузка не всегда заменяет все режимы; при
+        method: same-amplitude программа есть всегда, когда стенд воспроизводит длительные режимы.

@@ -77,15 +77,16 @@ rules:
     symbol: огр_t
     when: >-
       leads and accelerated and (applies(max_temperature) and setting.set_peak + 2 * level_step > max_temperature or
-      applies(max_temperature_rise) and setting.set_peak - warmest_service + 2 * level_step > max_temperature_rise)
+      applies(max_temperature_rise) and setting.set_peak - if(joins, min(modes.temperature over modes where joins),
+      warmest_service) + 2 * level_step > max_temperature_rise)
     formula: "true"
   modes.bound_by_seal:
     title: {en: The seal's table, ru: Таблица старения уплотнений}
     clause: "3.8"
     symbol: огр_упл
     when: >-
-      leads and accelerated and setting.set_peak + heating(speed, test_speed) + 2 * level_step > if(mergeable,
-      seal_limit, 50 [degC])
+      leads and accelerated and setting.set_peak + heating(if(joins, min(modes.speed over modes where joins), speed),
+      test_speed) + 2 * level_step > if(mergeable, seal_limit, 50 [degC])
     formula: "true"
   modes.bound_by_rig:
     title: {en: "The rig's frequency, stroke or load", ru: "Частота, ход или нагрузка стенда"}
@@ -215,9 +216,10 @@ checks:
     title: {en: The rig can run the mode as in service, ru: Стенд воспроизводит длительный режим}
     clause: "1.5"
     level: precondition
+    when: not joins
     require: >-
-      (not applies(max_load) or max(abs(load_max), abs(load_min)) <= max_load) and (joins or not
-      applies(max_frequency) or service_frequency <= max_frequency)
+      (not applies(max_load) or max(abs(load_max), abs(load_min)) <= max_load) and (not applies(max_frequency) or
+      service_frequency <= max_frequency)
     hint:
       en: This mode needs more load or frequency than the rig has.
       ru: Этому режиму нужны нагрузка или частота больше, чем даёт стенд.
@@ -266,34 +268,35 @@ checks:
     require: any(joins and usable over trials)
     hint:
       en: >-
-        Every speed and temperature that would do is beyond max_temperature_rise, max_frequency or max_amplitude, or between
-        the rig's steps. Widen these; method: same-amplitude has one whenever the rig can run service itself.
+        Of the speeds and temperatures tried, each that would do is beyond max_temperature_rise, max_frequency or
+        max_amplitude, or between the rig's steps. Widen these; method: same-amplitude has a programme whenever the rig can
+        run service itself.
       ru: >-
-        Все подходящие скорости и температуры выходят за max_temperature_rise, max_frequency или max_amplitude либо лежат
-        между шагами стенда. Ослабьте их; при method: same-amplitude программа есть всегда, когда стенд воспроизводит
-        длительные режимы.
+        Из опробованных скоростей и температур все подходящие выходят за max_temperature_rise, max_frequency или
+        max_amplitude либо лежат между шагами стенда. Ослабьте их; при method: same-amplitude программа есть всегда,
+        когда стенд воспроизводит длительные режимы.
   modes.rise_moderate:
     title: {en: The test is far hotter than service, ru: Температура намного выше заданной}
     clause: "3.7"
     level: advice
     require: test_temperature - temperature <= 40 [delta_degC]
     hint:
-      en: Formula (7) goes no further. To bound it, give max_temperature_rise.
-      ru: Формула (7) дальше не идёт. Чтобы ограничить нагрев, задайте max_temperature_rise.
+      en: Formula (7) goes no further. To bound it, give or lower max_temperature_rise.
+      ru: Формула (7) дальше не идёт. Чтобы ограничить нагрев, задайте или уменьшите max_temperature_rise.
   modes.speed_moderate:
     title: {en: The test is far faster than service, ru: Скорость намного выше заданной}
     clause: "3.7"
     level: advice
     require: test_speed <= 6 * speed
     hint:
-      en: Formula (7) goes no further. To bound it, give max_frequency.
-      ru: Формула (7) дальше не идёт. Чтобы ограничить скорость, задайте max_frequency.
+      en: Formula (7) goes no further. To bound it, give or lower max_frequency.
+      ru: Формула (7) дальше не идёт. Чтобы ограничить скорость, задайте или уменьшите max_frequency.
   modes.load_moderate:
     title: {en: A test load is above every service load, ru: Нагрузка выше всех заданных}
     clause: "3.17"
     level: advice
     require: max(abs(test_load_max), abs(test_load_min)) <= max(max(abs(load_max), abs(load_min)) over modes)
-    hint: {en: "To bound it, give max_load.", ru: "Чтобы ограничить нагрузку, задайте max_load."}
+    hint: {en: "To bound it, give or lower max_load.", ru: "Чтобы ограничить нагрузку, задайте или уменьшите max_load."}
   shorter_than_service:
     title: {en: The test is longer than service, ru: Испытание дольше заданной наработки}
     clause: "1.2"

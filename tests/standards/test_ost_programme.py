@@ -46,15 +46,18 @@ def on_step(value, step):
         "narrow-merged",
         "slow-merged",
         "fast-merged",
+        "one-sided-merged",
+        "top-frequency-merged",
+        "light-rig-merged",
     ],
 )
 def test_it_is_as_short_as_the_best_that_is_known(name):
     path = DATA / f"programmes/{name}.yaml"
     result = normcalc.run(path)
     assert result.passed
-    assert result["total_test_duration"] <= 1.01 * float(
-        re.search(r"of ([\d.]+) h is known", path.read_text("utf-8"))[1]
-    )
+    known = float(re.search(r"of ([\d.]+) h is known", path.read_text("utf-8"))[1])
+    # That one's best setting lies between the candidates.
+    assert result["total_test_duration"] <= (1.02 if name == "one-sided-merged" else 1.01) * known
 
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("NORMCALC_SEEDS", "6"))))
@@ -112,6 +115,12 @@ def test_the_limits_that_it_advises_are_kept():
     assert result.passed and max(result["modes.test_load_max"]) <= 404
     assert all(np.subtract(result["modes.test_temperature"], [100, 70, 70]) <= 10)
     assert result["modes.bound_by_fluid"][1:] == [True, True]
+
+
+def test_the_rise_over_its_coolest_mode_bounds_a_merged_one():
+    result = design(SIMPLE | {"method": "single-mode", "max_temperature_rise": "15 K"})
+    assert result["modes.test_temperature"] == [pytest.approx(85)] * 3
+    assert (result["modes.bound_by_fluid"][0], result["modes.bound_by_sums"][0]) == (True, None)
 
 
 def test_a_mode_that_the_actuator_cannot_run_is_named():
