@@ -111,8 +111,8 @@ functions:
     clause: "3.16"
     arguments: [v, t]
     formula: >-
-      if(merged_need(v, t) > 0, merged_ageing(v, t) / merged_need(v, t), if(abs(t - unaged_level(min(modes.speed over
-      modes where joins), warmest_merged, warmest_merged, v)) < level_step / 2, 1, 0))
+      if(merged_need(v, t) > 0, merged_ageing(v, t) / merged_need(v, t), if(abs(t - unaged_level(slowest_merged,
+      warmest_merged, warmest_merged, v)) < level_step / 2, 1, 0))
 
 rules:
   speed_tolerance:
@@ -144,6 +144,19 @@ rules:
     symbol: t_об^max
     unit: degC
     formula: max(warmest_service over modes where joins)
+  slowest_merged:
+    title: {en: Lowest speed of the merged modes, ru: Наименьшая скорость объединяемых режимов}
+    clause: "5.14"
+    symbol: v_об^min
+    unit: mm/s
+    formula: min(modes.speed over modes where joins)
+  top_frequency:
+    title: {en: Highest frequency on the rig's step, ru: Наибольшая частота с шагом стенда}
+    clause: "1.5"
+    symbol: f_ш^max
+    unit: Hz
+    when: applies(max_frequency)
+    formula: max(frequency_step, floor(max_frequency, frequency_step))
   modes.kept_amplitude:
     title: {en: Service amplitude on the rig's step, ru: Заданная амплитуда с шагом стенда}
     clause: "3.11"
@@ -169,7 +182,7 @@ rules:
     clause: "3.5"
     symbol: v_пр^min
     unit: mm/s
-    formula: if(joins, min(min(modes.speed over modes where joins), pace_ceiling) / 4, speed)
+    formula: if(joins, min(slowest_merged, pace_ceiling) / 4, speed)
   modes.frequency_steps:
     title: {en: Steps of frequency between them, ru: Число шагов частоты между ними}
     clause: "3.11"

@@ -110,7 +110,7 @@ rules:
     basis: chosen
     formula: >-
       max(min(modes.amplitude over all modes) / 4, if(applies(max_frequency), 1 [mm] * merged_speed /
-      path_per_cycle(1 [mm]) / max(frequency_step, floor(max_frequency, frequency_step)), 0 [mm]))
+      path_per_cycle(1 [mm]) / top_frequency, 0 [mm]))
   trials.merged_amplitude:
     title: {en: Amplitude to try, ru: Пробная амплитуда}
     clause: "5.13"
@@ -138,7 +138,7 @@ rules:
           floor(pace_ceiling / path_per_cycle(first_amplitude), frequency_step)))
       # The three smallest amplitudes are tried at the rig's highest frequency.
       - when: merging and applies(max_frequency) and position() > amplitude_count - 3
-        formula: max(frequency_step, floor(max_frequency, frequency_step))
+        formula: top_frequency
       - when: merging
         formula: >-
           max(frequency_step, min(round(merged_speed / path_per_cycle(merged_amplitude), frequency_step),

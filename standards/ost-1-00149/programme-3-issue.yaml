@@ -85,8 +85,8 @@ rules:
     clause: "3.8"
     symbol: огр_упл
     when: >-
-      leads and accelerated and setting.set_peak + heating(if(joins, min(modes.speed over modes where joins), speed),
-      test_speed) + 2 * level_step > if(mergeable, seal_limit, 50 [degC])
+      leads and accelerated and setting.set_peak + heating(if(joins, slowest_merged, speed), test_speed) + 2 *
+      level_step > if(mergeable, seal_limit, 50 [degC])
     formula: "true"
   modes.bound_by_rig:
     title: {en: "The rig's frequency, stroke or load", ru: "Частота, ход или нагрузка стенда"}
